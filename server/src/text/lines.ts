@@ -1,0 +1,40 @@
+import { lastAtOrBefore } from "./collections";
+import type { Span } from "./span";
+
+/** The lines of a text, counted from 0. LF, CRLF and a lone CR each end one. */
+export class Lines {
+  private readonly starts = [0];
+
+  constructor(private readonly text: string) {
+    const lineBreak = /\r\n?|\n/g;
+    while (lineBreak.test(text)) this.starts.push(lineBreak.lastIndex);
+  }
+
+  lineOf(offset: number): number {
+    return lastAtOrBefore(this.starts, offset, (start) => start);
+  }
+
+  /** The line without its line break. */
+  span(line: number): Span {
+    const start = this.starts[line] ?? this.text.length;
+    const next = this.starts[line + 1];
+    if (next === undefined) return { start, end: this.text.length };
+    return { start, end: next - (next - start > 1 && this.text.startsWith("\r\n", next - 2) ? 2 : 1) };
+  }
+
+  spanAround(offset: number): Span {
+    return this.span(this.lineOf(offset));
+  }
+
+  indentAt(offset: number): string {
+    const blanks = /[ \t]*/y;
+    blanks.lastIndex = this.spanAround(offset).start;
+    return blanks.exec(this.text)?.[0] ?? "";
+  }
+
+  /** The line break in use near `offset`, so that a file with mixed ones gains no surprise. */
+  breakAt(offset: number): string {
+    const line = Math.min(this.lineOf(offset), this.starts.length - 2);
+    return line < 0 ? "\n" : this.text.slice(this.span(line).end, this.starts[line + 1]);
+  }
+}
