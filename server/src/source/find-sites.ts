@@ -1,0 +1,179 @@
+// Finds the zone strings of a file: those that reach a function that takes a zone, and those that look like one.
+import { TEXT_HOLE } from "../text/holes";
+import { byPosition, cover } from "../text/span";
+import { fold } from "./constants";
+import { originsOf, type Usage } from "./flow";
+import { functionsNamed } from "./functions";
+import {
+  type Character,
+  decoded,
+  join,
+  type Joined,
+  runAround,
+  textOf,
+  withConversionsAsHoles,
+} from "./join";
+import { findSinks, type ZoneFunction } from "./sinks";
+import type { Dialect, Site, Storage } from "./site";
+import type { SourceFile } from "./source-file";
+import { calleeAround, type Expression, is, next, previous, variants } from "./syntax";
+import type { Token } from "./tokens";
+import { LOOKALIKE_SEED } from "./triggers";
+import { boundOf, typeInitializedBy } from "./types";
+import { buildsStrings } from "./writes";
+
+export interface Lookalike {
+  readonly dialect: Dialect;
+  readonly extent: Site["extent"];
+}
+
+/** Tells whether a text is unmistakably a zone. In a file that defines `__getzone`, less is enough. */
+export type Recognise = (text: string, nearGetzone: boolean) => Lookalike | undefined;
+
+interface Found {
+  readonly tokens: Expression;
+  readonly joined: Joined;
+  readonly dialect: Dialect;
+  readonly usage: Usage;
+  readonly isUsed: boolean;
+  readonly characters: readonly Character[];
+}
+
+const ENVIRONMENT_PREFIX = "TZ=";
+
+function upToNul(characters: readonly Character[]): readonly Character[] {
+  const end = characters.findIndex(({ value }) => value === "\0");
+  return end < 0 ? characters : characters.slice(0, end);
+}
+
+function storageOf(source: SourceFile, { tokens, usage }: Found): Storage | undefined {
+  const own = tokens[0] && boundOf(typeInitializedBy(source, tokens[0]));
+  const bound = own ?? boundOf(usage.buffer);
+  return bound && { bound, size: fold(source, bound.children)?.actual, isInitializer: own !== undefined };
+}
+
+function siteOf(source: SourceFile, found: Found): Site | undefined {
+  const { tokens, joined, usage, characters } = found;
+  const [first] = tokens;
+  const lastPiece = joined.pieces.at(-1);
+  if (!first || !lastPiece) return undefined;
+  const text = textOf(characters);
+  const isUnclosed = joined.pieces.some((piece) => decoded(piece)?.closed === false);
+  return {
+    dialect: found.dialect,
+    text,
+    characters,
+    storedLength: joined.characters.length,
+    extent: joined.speculative ? "part" : (usage.extent ?? "whole"),
+    isUsed: found.isUsed,
+    isDraft: isUnclosed || (text === "" && usage.mayBeUnset === true),
+    isTemplate: usage.isTemplate === true,
+    storage: storageOf(source, found),
+    pieces: joined.pieces,
+    use: cover(first, tokens.at(-1) ?? first),
+    emptyAt: lastPiece.start + (decoded(lastPiece)?.contentEnd ?? 0),
+  };
+}
+
+function* usedStrings(source: SourceFile, functions: readonly ZoneFunction[]): Generator<Found> {
+  for (const { dialect, expressions, prefix = "" } of findSinks(source, functions)) {
+    for (const { tokens, usage } of originsOf(source, expressions)) {
+      for (const joined of join(source, tokens)) {
+        const all = upToNul(usage.isFormat ? withConversionsAsHoles(joined.characters) : joined.characters);
+        const text = textOf(all);
+        if (!text.startsWith(prefix) || text === TEXT_HOLE) continue;
+        yield { tokens, joined, dialect, usage, isUsed: true, characters: all.slice(prefix.length) };
+      }
+    }
+  }
+}
+
+/** A string handed to `strcat` or its like, or added to another, may be only the start of a zone. */
+function mayBeExtended(tokens: Expression): boolean {
+  const [first] = tokens;
+  const last = tokens.at(-1);
+  if (!first || !last) return false;
+  return (
+    buildsStrings(calleeAround(first)?.text ?? "") ||
+    is(previous(first), "+", "+=", "<<") ||
+    is(next(last), "+", "<<")
+  );
+}
+
+/** The runs of literals that may be a zone, with the uses of the macros that they define. */
+function* candidateRuns(source: SourceFile): Generator<Token[]> {
+  const seeds = new Set<Token>();
+  for (const { start, end } of source.outline.strings) {
+    const literal =
+      LOOKALIKE_SEED.test(source.text.slice(start, Math.min(end, start + 200))) && source.tokenAt(start);
+    if (literal && literal.kind === "string") seeds.add(literal);
+  }
+  const covered = new Set<Token>();
+  const macros = new Set<string>();
+  for (const seed of seeds) {
+    if (covered.has(seed)) continue;
+    const run = runAround(seed);
+    for (const token of run) covered.add(token);
+    yield run;
+    const { macro } = seed.chunk.origin;
+    if (!macro || macro.parameters || run.length < seed.chunk.root.children.length || macros.has(macro.name))
+      continue;
+    macros.add(macro.name);
+    for (const use of source.occurrences(macro.name)) seeds.add(use);
+  }
+}
+
+function* lookalikes(source: SourceFile, recognise: Recognise): Generator<Found> {
+  const nearGetzone = functionsNamed(source, "__getzone").length > 0;
+  for (const run of candidateRuns(source)) {
+    const { expressions, speculative } = variants(run);
+    for (const tokens of expressions) {
+      for (const joined of join(source, tokens)) {
+        let characters = upToNul(withConversionsAsHoles(joined.characters));
+        if (textOf(characters).startsWith(ENVIRONMENT_PREFIX))
+          characters = characters.slice(ENVIRONMENT_PREFIX.length);
+        // The line that a program writes to /etc/TZ.
+        if (characters.at(-1)?.value === "\n") characters = characters.slice(0, -1);
+        const shape = recognise(textOf(characters), nearGetzone);
+        if (!shape) continue;
+        const known = shape.extent === "whole" && mayBeExtended(tokens) ? "start" : shape.extent;
+        const extent = speculative ? "part" : known;
+        const usage = extent === "whole" ? {} : { extent };
+        yield { tokens, joined, dialect: shape.dialect, usage, isUsed: false, characters };
+      }
+    }
+  }
+}
+
+function piecesKey(pieces: readonly Token[]): string {
+  return pieces.map((piece) => piece.start).join();
+}
+
+export function findSites(
+  source: SourceFile,
+  functions: readonly ZoneFunction[],
+  recognise: Recognise,
+): Site[] {
+  const sites = new Map<string, Site>();
+  const known = new Set<string>();
+  const joinedInto = new Set<Token>();
+  // Used strings come first and longer joins next, so that a piece is never judged apart from its whole.
+  const others = [...lookalikes(source, recognise)].sort(
+    (a, b) => b.joined.pieces.length - a.joined.pieces.length,
+  );
+  for (const found of [...usedStrings(source, functions), ...others]) {
+    const { pieces } = found.joined;
+    const key = piecesKey(pieces);
+    const isDefinition = found.tokens[0]?.chunk.origin.macro !== undefined;
+    const isRepeat =
+      !found.isUsed && (known.has(key) || (isDefinition && pieces.every((piece) => joinedInto.has(piece))));
+    const site = siteOf(source, found);
+    // Each array that a macro is stored in has a size of its own.
+    if (!site || (isRepeat && (!site.storage || known.has(`${key}@${site.storage.bound.start}`)))) continue;
+    const identity = `${site.dialect}:${key}:${site.extent}:${site.storage?.bound.start}`;
+    if (!sites.has(identity)) sites.set(identity, site);
+    known.add(key).add(`${key}@${site.storage?.bound.start}`);
+    for (const piece of pieces) joinedInto.add(piece);
+  }
+  return [...sites.values()].sort((a, b) => byPosition(a.use, b.use));
+}

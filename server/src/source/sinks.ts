@@ -1,0 +1,59 @@
+// The expressions that a library reads as a zone.
+import { originsOf } from "./flow";
+import { callsTo, functionsNamed, libraryCalls, returnedExpressions } from "./functions";
+import { join, textOf } from "./join";
+import type { Dialect } from "./site";
+import type { SourceFile } from "./source-file";
+import type { Expression } from "./syntax";
+
+/** A function that returns a zone, or takes one as an argument. */
+export interface ZoneFunction {
+  readonly name: string;
+  readonly dialect: Dialect;
+  /** Counted from 1. Without it, the zone is the result. */
+  readonly argument?: number;
+}
+
+export interface Sink {
+  readonly dialect: Dialect;
+  readonly expressions: readonly Expression[];
+  /** What stands before the zone. A string without it sets something else. */
+  readonly prefix?: string;
+}
+
+function isTzName(source: SourceFile, expression: Expression): boolean {
+  const names = originsOf(source, [expression]).flatMap(({ tokens }) => join(source, tokens));
+  return names.length > 0 && names.every(({ characters }) => textOf(characters) === "TZ");
+}
+
+function firstArguments(source: SourceFile, names: readonly string[]): Expression[] {
+  return names.flatMap((name) => libraryCalls(source, name)).map(({ args }) => args[0] ?? []);
+}
+
+function environmentSinks(source: SourceFile): Sink[] {
+  if (!/"TZ/.test(source.text)) return [];
+  const values = ["setenv", "_putenv_s"]
+    .flatMap((name) => libraryCalls(source, name))
+    .filter(({ args }) => isTzName(source, args[0] ?? []))
+    .map(({ args }) => args[1] ?? []);
+  return [
+    { dialect: "posix", expressions: values },
+    { dialect: "posix", expressions: firstArguments(source, ["putenv", "_putenv"]), prefix: "TZ=" },
+  ];
+}
+
+function sinkOf(source: SourceFile, { name, dialect, argument }: ZoneFunction): Sink {
+  const expressions =
+    argument === undefined
+      ? functionsNamed(source, name).flatMap(({ body }) => returnedExpressions(body))
+      : callsTo(source, name).map(({ args }) => args[argument - 1] ?? []);
+  return { dialect, expressions };
+}
+
+export function findSinks(source: SourceFile, configured: readonly ZoneFunction[]): Sink[] {
+  return [
+    ...[{ name: "__getzone", dialect: "iar" } as const, ...configured].map((entry) => sinkOf(source, entry)),
+    ...environmentSinks(source),
+    { dialect: "posix", expressions: firstArguments(source, ["configTzTime", "configTime", "setTZ"]) },
+  ];
+}
