@@ -1,0 +1,89 @@
+import type { Analysis } from "../rules/analyze";
+import { avrCallsOf, avrZone } from "../rules/time/avr";
+import { type Argument, type SetDst, UNIX_OFFSET } from "../source/avr";
+import type { Call } from "../source/syntax";
+import { cover, touches } from "../text/span";
+import { datedWeekday, direction, timeOfDay, utcOffset } from "../zone/wording";
+import { zoneOf } from "../zone/yearly";
+import {
+  headline,
+  type Hover,
+  type HoverStyle,
+  paragraphs,
+  picture,
+  transitionTable,
+} from "./hover-markdown";
+import { describeEqualZones, zonesEqualTo } from "./summary";
+
+const MEANINGS = {
+  usa: "`usa_dst` stands for DST from the second Sunday of March to the first Sunday of November, at 02:00 on the clock.",
+  eu: "`eu_dst` stands for DST from the last Sunday of March to the last Sunday of October, at 01:00 UTC. In avr-libc 2.0.0 it does not keep to that.",
+};
+
+function timeHover(argument: Argument): Hover | undefined {
+  if (!argument.value) return undefined;
+  const seconds = argument.value.actual >>> 0;
+  const instant = seconds + UNIX_OFFSET;
+  return {
+    span: argument,
+    markdown: `avr-libc counts from 2000, so ${seconds} is **${datedWeekday(instant)}, ${timeOfDay(instant)} UTC**.`,
+  };
+}
+
+function describeZone(
+  analysis: Analysis,
+  offset: number,
+  dst: SetDst | undefined,
+  style: HoverStyle,
+): string {
+  const { now } = analysis.options;
+  const lead = `\`set_zone\` takes seconds, east positive: ${offset} is ${utcOffset(offset)}, ${direction(offset)}.`;
+  if (!dst?.region) {
+    const hasNone = avrCallsOf(analysis).setDsts.length === 0;
+    return paragraphs(
+      lead,
+      hasNone ? "Without `set_dst` there is no DST." : "DST is up to the function given to `set_dst`.",
+    );
+  }
+  const yearly = avrZone(offset, dst.region);
+  const zone = zoneOf(yearly);
+  const equal = zonesEqualTo(yearly, []);
+  return paragraphs(
+    `${lead} ${MEANINGS[dst.region]}`,
+    headline(zone, ...(equal.length > 0 ? [describeEqualZones(equal, now)] : [])),
+    picture(zone, undefined, now, style),
+    transitionTable(zone, now, UNIX_OFFSET),
+    "`time_t` counts from 2000 here.",
+  );
+}
+
+export function avrHover(analysis: Analysis, offset: number, style: HoverStyle): Hover | undefined {
+  const { setZones, setDsts, times, partners } = avrCallsOf(analysis);
+  const isOn = ({ call }: { call: Call }): boolean => touches(cover(call.name, call.parentheses), offset);
+  const time = times.find((argument) => touches(argument, offset)) ?? times.find(isOn);
+  if (time) return timeHover(time);
+  const dst = setDsts.find(isOn);
+  const zone = setZones.find(isOn) ?? (dst && setZones.find((candidate) => partners.get(candidate) === dst));
+  const { call } = dst ?? zone ?? {};
+  if (!call) return undefined;
+  const span = cover(call.name, call.parentheses);
+  if (zone?.value)
+    return {
+      span,
+      markdown: describeZone(analysis, Math.trunc(zone.value.actual) | 0, partners.get(zone), style),
+    };
+  if (!dst?.region) return undefined;
+  // The EU's instants are the same at any offset, so they can be shown for UTC.
+  const table =
+    dst.region === "eu"
+      ? transitionTable(zoneOf(avrZone(0, "eu")), analysis.options.now, UNIX_OFFSET)
+      : undefined;
+  return {
+    span,
+    markdown: paragraphs(
+      MEANINGS[dst.region],
+      `No constant \`set_zone\` stands beside it${table ? ", so the clock shown is that of UTC" : ""}.`,
+      table,
+    ),
+  };
+}

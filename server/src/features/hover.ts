@@ -1,0 +1,98 @@
+import type { Analysis } from "../rules/analyze";
+import type { Subject } from "../rules/rule";
+import { home, indexAt, locate } from "../source/site";
+import { touches } from "../text/span";
+import { quote } from "../text/words";
+import { describeField } from "../zone/dialects";
+import { zoneDatabase } from "../zone/iana/database";
+import { avrHover } from "./avr-hover";
+import {
+  headline,
+  type Hover,
+  type HoverStyle,
+  paragraphs,
+  picture,
+  transitionTable,
+} from "./hover-markdown";
+import {
+  describeCaveats,
+  describeEqualZones,
+  describeRecognition,
+  isPredictable,
+  missedZone,
+  zonesEqualTo,
+} from "./summary";
+
+const GETZONE = `**\`__getzone\`** gives IAR's library the time zone:
+
+\`:STD:DST:OFFSET:RULE:RULE\`, where a rule is \`[(YYYY)]MMDD[HH][+W|-W]\`
+
+- OFFSET is HHMM, **east positive**. DST always adds one hour.
+- \`+W\` is weekday W (0 is Sunday) on or after the date, and \`-W\` is **strictly before** it.
+- HH is **standard time**, also where DST ends. Rules go in date order, so the south needs \`010100\` first.
+
+The port also needs:
+
+- The string in static storage, never edited in place: the library compares its address.
+- With newer DLIB, a \`_DstMalloc\` that has 5 × (rules + 1) bytes to give, and a \`_DstFree\`. The default drops all DST.
+- \`tm_isdst = -1\` before \`mktime\`, or the rules are not consulted.`;
+
+/** The string whose literal is at `offset`, or the only one that the macro name there stands for. */
+export function subjectAt({ subjects }: Analysis, offset: number): Subject | undefined {
+  const own = subjects.find(({ site }) => site.pieces.some((piece) => touches(piece, offset)));
+  const used = subjects.filter(({ site }) => touches(site.use, offset));
+  return own ?? (used.length === 1 ? used[0] : undefined);
+}
+
+function stringHover(subject: Subject, offset: number, style: HoverStyle): Hover {
+  const { site, parsed, zone, options } = subject;
+  const index = indexAt(site, offset);
+  const described = index === undefined ? undefined : describeField(parsed, index);
+  const span = described
+    ? locate(site, described.field)
+    : (site.pieces.find((piece) => touches(piece, offset)) ?? site.use);
+  const lead = [described && `${described.words}.`, ...describeCaveats(subject)];
+  if (!isPredictable(subject)) {
+    const real = subject.isWhole ? zoneDatabase().find(site.text.replace(/^:/, "")) : undefined;
+    return {
+      span,
+      markdown: paragraphs(
+        ...lead,
+        real && `${real.name} is ${quote(real.tz)} (IANA ${zoneDatabase().release}).`,
+      ),
+    };
+  }
+  return {
+    span: touches(span, offset) ? span : home(site),
+    markdown: paragraphs(
+      ...lead,
+      headline(zone, ...describeRecognition(subject)),
+      style.theme && picture(zone, missedZone(subject), options.now, style),
+      transitionTable(zone, options.now),
+    ),
+  };
+}
+
+function commentHover(
+  { annotations, options: { now } }: Analysis,
+  offset: number,
+  style: HoverStyle,
+): Hover | undefined {
+  const word = annotations.zones.find(({ zone }) => touches(zone, offset))?.zone;
+  const real = word && zoneDatabase().find(word.text);
+  if (!word || !real) return undefined;
+  const equal = zonesEqualTo(real.yearly, [], real);
+  const lead = headline(real.zone, ...(equal.length > 0 ? [describeEqualZones(equal, now)] : []));
+  return {
+    span: word,
+    markdown: paragraphs(lead, picture(real.zone, undefined, now, style), transitionTable(real.zone, now)),
+  };
+}
+
+export function hover(analysis: Analysis, offset: number, style: HoverStyle): Hover | undefined {
+  const subject = subjectAt(analysis, offset);
+  if (subject && !subject.site.isDraft) return stringHover(subject, offset, style);
+  const name = analysis.source.occurrences("__getzone").find((token) => touches(token, offset));
+  if (name) return { span: name, markdown: GETZONE };
+  return commentHover(analysis, offset, style) ?? avrHover(analysis, offset, style);
+}

@@ -1,0 +1,138 @@
+// What a string makes the device do, in sentences. The hover, the inlay hint and `explain` all say it from here.
+import { hasError, type Subject } from "../rules/rule";
+import { comparedFrom, comparisonOf, writtenZone } from "../rules/zones/comparison";
+import { list, plural, quote } from "../text/words";
+import { namesOf } from "../zone/dialects";
+import { type RealZone, zoneDatabase } from "../zone/iana/database";
+import { describeException } from "../zone/iana/generate";
+import { nearestZone, zonesNamed } from "../zone/iana/infer";
+import { documentedZone, groupsOf } from "../zone/iar/evaluate";
+import type { Clock, Transition, Zone } from "../zone/model";
+import {
+  datedWeekday,
+  dayAndMonth,
+  describeDifference,
+  nextWrongTime,
+  timeOfDay,
+  utcOffset,
+} from "../zone/wording";
+import { differences, type Yearly } from "../zone/yearly";
+
+const ZONES_NAMED = 3;
+
+/** Anything but a plain abbreviation goes in a code span, where Markdown leaves it alone. */
+function showName(name: string): string {
+  return /^[A-Za-z\d+-]*$/.test(name) ? name : quote(name);
+}
+
+/** False for a malformed POSIX string, which each library reads in its own way. */
+export function isPredictable({ parsed, isWhole }: Subject): boolean {
+  return isWhole && (parsed.dialect === "iar" || !parsed.problem);
+}
+
+export function describeNames({ standard, summer }: Zone): string {
+  return [standard.name, summer?.name ?? ""].filter(Boolean).map(showName).join(" / ");
+}
+
+export function describeOffsets({ standard, summer }: Zone): string {
+  if (!summer) return `${utcOffset(standard.offset)}, no DST`;
+  return `${utcOffset(standard.offset)}, in ${summer.offset < standard.offset ? "winter" : "summer"} ${utcOffset(summer.offset)}`;
+}
+
+/** The real zones with these rules: the preferred one first, then those that use the names, then by fame. */
+export function zonesEqualTo(yearly: Yearly, names: readonly string[], preferred?: RealZone): RealZone[] {
+  const equal = zoneDatabase().equalTo(yearly);
+  const named = zonesNamed(names.slice(0, 1)).filter((zone) => equal.includes(zone));
+  return [
+    ...new Set([...(preferred && equal[0]?.key === preferred.key ? [preferred] : []), ...named, ...equal]),
+  ];
+}
+
+export function equalZones(subject: Subject): RealZone[] {
+  const yearly = isPredictable(subject) && !hasError(subject) ? writtenZone(subject) : undefined;
+  return yearly ? zonesEqualTo(yearly, namesOf(subject.parsed), subject.declared) : [];
+}
+
+export function describeEqualZones(zones: readonly RealZone[], now: number): string {
+  const [first] = zones;
+  const others = zones.length - ZONES_NAMED;
+  const names = [
+    ...zones.slice(0, ZONES_NAMED).map(({ name }) => name),
+    ...(others > 0 ? [plural(others, "other zone")] : []),
+  ];
+  const exception = first && describeException(first, now);
+  return `Same as ${list(names)} (IANA ${zoneDatabase().release}).${exception ? ` ${exception}` : ""}`;
+}
+
+/** The zone that the string falls short of: the one it is declared as or meant for, or else the nearest. */
+export function missedZone(subject: Subject): RealZone | undefined {
+  const equal = equalZones(subject);
+  const intended = subject.declared ?? comparisonOf(subject)?.real;
+  if (intended) return equal[0]?.key === intended.key ? undefined : intended;
+  const yearly =
+    isPredictable(subject) && !hasError(subject) && equal.length === 0 ? writtenZone(subject) : undefined;
+  return yearly && nearestZone(yearly, subject.options.now);
+}
+
+function describeMissed(subject: Subject, real: RealZone): string {
+  const yearly = writtenZone(subject);
+  const details = yearly
+    ? differences(yearly, real.yearly).map((difference) =>
+        describeDifference(difference, yearly, real.yearly),
+      )
+    : [];
+  const lead = subject.declared ? "Declared as" : "Nearest real zone:";
+  const sentence = `${lead} ${real.name} (IANA ${zoneDatabase().release})${details.length > 0 ? `, which ${details.join("; ")}` : ""}.`;
+  return `${sentence} ${nextWrongTime(subject.zone, real.zone, real.name, comparedFrom(subject))}`.trim();
+}
+
+/** Which real zones the string equals, and which one it misses and how. */
+export function describeRecognition(subject: Subject): string[] {
+  const equal = equalZones(subject);
+  const missed = missedZone(subject);
+  return [
+    ...(equal.length > 0 ? [describeEqualZones(equal, subject.options.now)] : []),
+    ...(missed ? [describeMissed(subject, missed)] : []),
+  ];
+}
+
+/** What stands between the string as written and what the device does. */
+export function describeCaveats(subject: Subject): string[] {
+  const { parsed, zone, options, isWhole } = subject;
+  if (!isWhole) return ["This string is finished at run time, so only its constant rules are known."];
+  if (parsed.dialect === "posix") {
+    if (parsed.problem)
+      return [
+        "This is not a POSIX TZ string. A library without a zone database falls back to UTC, or makes up the part that it cannot read.",
+      ];
+    return parsed.summerName && !parsed.start
+      ? ["No rules are given. These are the US dates that most libraries then assume."]
+      : [];
+  }
+  const isSplit = groupsOf(parsed).length > 1;
+  const disagreement =
+    isSplit && nextWrongTime(zone, documentedZone(parsed), "the documented reading", options.now);
+  return [
+    parsed.separator !== ":" &&
+      parsed.text !== "" &&
+      `The device takes ${quote(parsed.separator)} for the separator.`,
+    !parsed.offsetField && parsed.text.length > 1 && "The device finds no offset field, so it runs on UTC.",
+    parsed.offsetProblem && "The device cannot read the offset, and uses 0 instead.",
+    parsed.badRules.length > 0 && "The device rejects a rule, so it drops all DST and `tm_isdst` is -1.",
+    disagreement && `IAR documents another reading of the year groups than the one shown. ${disagreement}`,
+  ].filter((caveat) => typeof caveat === "string");
+}
+
+export const TRANSITION_COLUMNS = ["Next", "Clock", "UTC", "`time_t`"];
+
+export function transitionRow({ at, before, after }: Transition, epoch = 0): string[] {
+  const onWall = ({ offset }: Clock): number => at + offset;
+  const utcDay = dayAndMonth(at) === dayAndMonth(onWall(before)) ? "" : ` on ${dayAndMonth(at)}`;
+  const clock = `${timeOfDay(onWall(before))} → ${timeOfDay(onWall(after))} ${showName(after.name)}`.trim();
+  return [datedWeekday(onWall(before)), clock, timeOfDay(at) + utcDay, String(at - epoch)];
+}
+
+export function describeNoTransition(zone: Zone, now: number): string | undefined {
+  if (!zone.summer) return undefined;
+  return zone.clockAt(now).dst ? "DST is on and never turns off." : "DST never turns on.";
+}

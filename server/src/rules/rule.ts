@@ -1,0 +1,122 @@
+import type { Annotations } from "../source/annotations";
+import type { ZoneFunction } from "../source/sinks";
+import type { Site } from "../source/site";
+import type { SourceFile } from "../source/source-file";
+import type { Edit, Span } from "../text/span";
+import type { ZoneString } from "../zone/dialects";
+import type { RealZone } from "../zone/iana/database";
+import type { IarString } from "../zone/iar/parse";
+import type { Zone } from "../zone/model";
+import type { PosixString } from "../zone/posix/parse";
+import type { Libc } from "./libraries";
+
+export const SEVERITIES = ["error", "warning", "information", "hint"] as const;
+export type Severity = (typeof SEVERITIES)[number];
+export type Level = Severity | "off";
+
+export interface Settings {
+  readonly libc: Libc;
+  /** By rule name. A rule that is not listed has its own severity. */
+  readonly levels: Readonly<Record<string, Level>>;
+  readonly functions: readonly ZoneFunction[];
+}
+
+export interface Options extends Settings {
+  /** Seconds since 1970. The core never reads the clock itself. */
+  readonly now: number;
+  readonly isTzFile: boolean;
+  /** Told of a rule that threw. The other rules still run. */
+  readonly onError: (rule: string, error: unknown) => void;
+}
+
+/** One zone string, as the rules and the features see it. */
+export interface Subject<Parsed extends ZoneString = ZoneString> {
+  readonly site: Site;
+  readonly parsed: Parsed;
+  /** What the device does with it. */
+  readonly zone: Zone;
+  /** All of it is constant. */
+  readonly isWhole: boolean;
+  /** The zone that a `getzone:` comment names. */
+  readonly declared: RealZone | undefined;
+  readonly options: Options;
+  /** What the rules earlier in the list have found, so that one fault is not reported twice. */
+  readonly reported: { readonly rule: Rule; readonly span: Span }[];
+}
+
+export interface FileContext {
+  readonly source: SourceFile;
+  readonly subjects: readonly Subject[];
+  readonly annotations: Annotations;
+  readonly options: Options;
+}
+
+export interface Proposal {
+  readonly title: string;
+  /** Undefined where the format cannot say what the fix needs. */
+  readonly edits: readonly (Edit | undefined)[] | undefined;
+  /** The intent is clear, so `--fix` may choose it. At most one of a report's fixes is. */
+  readonly preferred?: boolean;
+  /** For a string: never safe, though our model sees no change. For a file: safe, as no time depends on it. */
+  readonly safe?: boolean;
+}
+
+/** From a string rule, offsets count in the string. From a file rule, in the file. */
+export interface Report {
+  readonly span: Span;
+  readonly message: string;
+  readonly fixes?: () => readonly Proposal[];
+}
+
+export interface Rule {
+  readonly code: string;
+  readonly name: string;
+  readonly severity: Severity;
+  /** The rule's page. The tests hold that `wrong` raises the rule and `right` raises nothing. */
+  readonly page: {
+    readonly finds: string;
+    readonly why: string;
+    readonly wrong: string;
+    readonly right: string;
+  };
+  readonly checkIar?: (subject: Subject<IarString>) => Iterable<Report>;
+  readonly checkPosix?: (subject: Subject<PosixString>) => Iterable<Report>;
+  /** For a string in either format. */
+  readonly checkString?: (subject: Subject) => Iterable<Report>;
+  readonly checkFile?: (file: FileContext) => Iterable<Report>;
+}
+
+export interface Fix {
+  readonly title: string;
+  readonly edits: readonly Edit[];
+  /** No offset and no transition changes. */
+  readonly safe: boolean;
+  readonly preferred: boolean;
+}
+
+export interface Finding {
+  readonly rule: Rule;
+  readonly severity: Severity;
+  readonly span: Span;
+  readonly message: string;
+  /** The strings that it is about: several when they share the faulty macro. */
+  readonly subjects: readonly Subject[];
+  /** Worked out when asked for. */
+  readonly fixes: () => readonly Fix[];
+}
+
+export function hasReport(subject: Subject, ...names: string[]): boolean {
+  return subject.reported.some(({ rule }) => names.includes(rule.name));
+}
+
+export function hasError(subject: Subject): boolean {
+  return subject.reported.some(({ rule }) => rule.severity === "error");
+}
+
+export function isIar(subject: Subject): subject is Subject<IarString> {
+  return subject.parsed.dialect === "iar";
+}
+
+export function isPosix(subject: Subject): subject is Subject<PosixString> {
+  return subject.parsed.dialect === "posix";
+}

@@ -1,0 +1,24 @@
+// What avr-libc's calls stand for.
+import { type AvrCalls, findAvrCalls, type SetDst, showsAvr } from "../../source/avr";
+import { memoize } from "../../text/collections";
+import { HOUR } from "../../zone/calendar";
+import { US_RULES } from "../../zone/posix/parse";
+import { inWeek, LAST_WEEK, later } from "../../zone/switch";
+import type { Yearly } from "../../zone/yearly";
+import type { FileContext } from "../rule";
+
+const NO_CALLS: AvrCalls = { setZones: [], setDsts: [], times: [], partners: new Map() };
+
+/** Other projects have a `set_zone` of their own, so nothing counts unless the file or `libc` shows AVR. */
+export const avrCallsOf = memoize(({ source, options }: FileContext): AvrCalls =>
+  options.libc === "avr-libc" || showsAvr(source) ? findAvrCalls(source) : NO_CALLS,
+);
+
+export function avrZone(offset: number, region: SetDst["region"]): Yearly {
+  // The EU switches at 01:00 UTC in all its zones.
+  const inEu = (month: number): ReturnType<typeof inWeek> =>
+    inWeek({ month, week: LAST_WEEK }, 0, HOUR + offset);
+  const rules =
+    region === "eu" ? { start: inEu(3), end: inEu(10) } : { ...US_RULES, end: later(US_RULES.end, -HOUR) };
+  return { name: "", offset, summer: region && { name: "", amount: HOUR, ...rules } };
+}

@@ -1,0 +1,89 @@
+// Compares a string with the real zone that it is meant for, and shares the differences out among the rules.
+import { memoize } from "../../text/collections";
+import { HOUR, yearOf } from "../../zone/calendar";
+import { isWellFormed, namesOf, yearlyOf } from "../../zone/dialects";
+import { type RealZone, zoneDatabase } from "../../zone/iana/database";
+import { type Guess, inferZone, isRealWindow } from "../../zone/iana/infer";
+import { edgesOf, groupIn } from "../../zone/iar/evaluate";
+import { isOrdinaryWeek, LAST_WEEK, later, sameSwitch, type Switch, weekOf } from "../../zone/switch";
+import { type Difference, differences, EDGES, withSwitch, type Yearly } from "../../zone/yearly";
+import { pitfallsOf } from "../iar/strictly-before";
+import { hasError, hasReport, isIar, type Subject } from "../rule";
+
+export type EdgeDifference = Extract<Difference, { edge: unknown }>;
+
+export interface Comparison {
+  /** Undefined when the string does not switch exactly twice in every year. */
+  readonly written: Yearly | undefined;
+  /** As written, but with each `-W` pitfall read as it was meant: that has a finding of its own. */
+  readonly meant: Yearly | undefined;
+  readonly real: RealZone;
+  /** Undefined when a comment declares the zone. */
+  readonly guess: Guess | undefined;
+  readonly windows: readonly EdgeDifference[];
+  readonly endHour: EdgeDifference | undefined;
+  readonly others: readonly Difference[];
+}
+
+/** A weekday that is neither the nth nor the last, and that no real zone uses. */
+export function isOddWindow(moment: Switch): boolean {
+  return moment.weekday !== undefined && !isOrdinaryWeek(moment) && !isRealWindow(moment);
+}
+
+function isWindow(difference: Difference): difference is EdgeDifference {
+  if (difference.aspect !== "day" || difference.own.weekday !== difference.other.weekday) return false;
+  const { own, other } = difference;
+  const [written, real] = [weekOf(own), weekOf(other)];
+  const isFourthForLast = written?.week === 4 && real?.week === LAST_WEEK && written.month === real.month;
+  return isFourthForLast || (isOddWindow(own) && Math.abs(own.month - other.month) <= 1);
+}
+
+function isEndOnClock(difference: Difference | undefined): difference is EdgeDifference {
+  if (difference?.aspect !== "time" || difference.edge !== "end") return false;
+  return later(difference.own, -HOUR).seconds === difference.other.seconds;
+}
+
+function asMeant(subject: Subject, written: Yearly): Yearly {
+  if (!isIar(subject)) return written;
+  const rules = edgesOf(groupIn(subject.parsed, yearOf(subject.options.now)));
+  return EDGES.reduce((zone, edge) => {
+    const meant = rules && pitfallsOf(subject).get(rules[edge]);
+    return meant ? withSwitch(zone, edge, meant) : zone;
+  }, written);
+}
+
+/** The string is sound enough that what it does is what its author wrote. */
+export function isComparable(subject: Subject): boolean {
+  const earlier = ["unpaired-rule", "suspicious-offset", "tz-sign", "tz-database-name", "tz-missing-rules"];
+  return (
+    subject.isWhole && isWellFormed(subject.parsed) && !hasError(subject) && !hasReport(subject, ...earlier)
+  );
+}
+
+export const writtenZone = memoize((subject: Subject) => yearlyOf(subject.parsed, subject.options.now));
+
+export const comparisonOf = memoize((subject: Subject): Comparison | undefined => {
+  if (!isComparable(subject)) return undefined;
+  const { declared, parsed } = subject;
+  const written = writtenZone(subject);
+  const meant = written && asMeant(subject, written);
+  const guess = meant && !declared ? inferZone(meant, namesOf(parsed)) : undefined;
+  const real = declared ?? guess?.zones[0];
+  if (!real) return undefined;
+  const all = meant ? differences(meant, real.yearly) : [];
+  const isSameOffset = !all.some(({ aspect }) => aspect === "offset") && (guess?.isClear ?? true);
+  const windows = isSameOffset ? all.filter(isWindow) : [];
+  const rest = all.filter((difference) => !windows.some((window) => window === difference));
+  const [only] = rest;
+  const isOnlyTheHour =
+    isEndOnClock(only) &&
+    (windows.some(({ edge }) => edge === "end") || sameSwitch(later(only.own, -HOUR), only.other));
+  const endHour =
+    parsed.dialect === "iar" && isSameOffset && rest.length === 1 && isOnlyTheHour ? only : undefined;
+  return { written, meant, real, guess, windows, endHour, others: endHour ? [] : rest };
+});
+
+/** The table knows nothing of earlier instants. */
+export function comparedFrom({ options }: Subject): number {
+  return Math.max(options.now, zoneDatabase().since);
+}

@@ -1,0 +1,94 @@
+import { replace } from "../../text/span";
+import { didYouMean, list, quote } from "../../text/words";
+import { print, spanOf } from "../../zone/dialects";
+import { zoneDatabase } from "../../zone/iana/database";
+import { describeDifference, nextWrongTime, utcOffset } from "../../zone/wording";
+import { sentences } from "../consequences";
+import { declarationsFor } from "../declared-zones";
+import { inGetzone } from "../examples";
+import { matchZone, writeZone } from "../proposals";
+import { hasReport, type Proposal, type Rule, type Subject } from "../rule";
+import { comparedFrom, type Comparison, comparisonOf } from "./comparison";
+
+const MOST_READINGS = 4;
+
+function cause({ parsed }: Subject, { meant, real, guess, others }: Comparison): string {
+  if (!meant) return `${real.name} follows one yearly rule, and this string does not.`;
+  const details = list(
+    others.slice(0, 3).map((difference) => describeDifference(difference, meant, real.yearly)),
+    "and",
+  );
+  if (guess?.evidence === "sign") {
+    const positive = parsed.dialect === "iar" ? "east" : "west";
+    return `The offset's sign is reversed: ${positive} is positive, so this is ${utcOffset(meant.offset)}, and ${real.name} is at ${utcOffset(real.yearly.offset)}.`;
+  }
+  const former = zoneDatabase()
+    .formerUses(meant)
+    .find(({ zone }) => (guess ? zone.key === real.key : zone === real));
+  if (former)
+    return `These rules are outdated: ${former.zone.name} followed them up to ${former.lastYear}. Today it ${details}.`;
+  if (!guess) return `This is declared as ${real.name}, which ${details}.`;
+  return `${guess.evidence === "names" ? "The names point to" : "This looks meant for"} ${real.name}, which ${details}.`;
+}
+
+function fixes(subject: Subject, { real, guess }: Comparison): Proposal[] {
+  const zones = (guess?.zones ?? [real]).slice(0, MOST_READINGS);
+  return zones.map((zone) => {
+    const preferred = guess?.isClear ?? true;
+    const least = matchZone(subject, zone, preferred);
+    return least.edits ? least : writeZone(subject, zone, preferred);
+  });
+}
+
+export const zoneMismatch: Rule = {
+  code: "GZ203",
+  name: "zone-mismatch",
+  severity: "warning",
+  page: {
+    finds:
+      "A string that differs from the zone that it is declared as or clearly meant for, outdated rules, or a misspelt zone in a `getzone:` comment.",
+    why: "A comment `getzone: Europe/Kyiv` on or above the line declares the zone, and any difference from its yearly rule is then reported, also after a government has changed it. Without one, only strong evidence counts, and a made-up zone stays quiet.",
+    wrong: inGetzone(":EST:EDT:-0500:040102+0:102501+0"),
+    right: `${inGetzone(":EST:EDT:-0500:030802+0:110101+0")} // getzone: America/New_York`,
+  },
+  *checkString(subject) {
+    const comparison = comparisonOf(subject);
+    if (
+      !comparison ||
+      (comparison.meant ? comparison.others.length === 0 : hasReport(subject, "year-groups"))
+    )
+      return;
+    const { parsed, options } = subject;
+    const { real, others } = comparison;
+    const { reason } = print(parsed.dialect, real.yearly, options.now);
+    const message = sentences(
+      cause(subject, comparison),
+      nextWrongTime(subject.zone, real.zone, real.name, comparedFrom(subject)),
+      reason && `The format cannot hold that zone: ${reason}.`,
+    );
+    yield { span: spanOf(parsed, others, options.now), message, fixes: () => fixes(subject, comparison) };
+  },
+  *checkFile({ annotations, subjects }) {
+    for (const { zone, hasMore } of new Set(
+      declarationsFor(
+        subjects.map(({ site }) => site),
+        annotations,
+      ).values(),
+    )) {
+      if (zone.text === "" || zoneDatabase().find(zone.text)) continue;
+      const suggestions = zoneDatabase().suggest(zone.text);
+      // `getzone: returns the zone` is prose.
+      if (!zone.text.includes("/") && (hasMore || suggestions.length === 0)) continue;
+      yield {
+        span: zone,
+        message: `${quote(zone.text)} is not a zone of IANA release ${zoneDatabase().release}, so the string is not checked against it.${didYouMean(suggestions)}`,
+        fixes: () =>
+          suggestions.map((name) => ({
+            title: `Change to ${quote(name)}`,
+            edits: [replace(zone, name)],
+            safe: true,
+          })),
+      };
+    }
+  },
+};
