@@ -1,0 +1,62 @@
+import { commands, type ExtensionContext, type TextDocument, Uri, window, workspace } from "vscode";
+import { type Generation, RULE_SCHEME, SHOW_RULE_COMMAND } from "../../server/src/lsp/protocol";
+import { CONFIG_NAME } from "../../server/src/source/triggers";
+import { registerCheckWorkspace } from "./check-workspace";
+import { changeNeedsServer, needsServer } from "./documents";
+import { insertZone } from "./insert-zone";
+import { Server } from "./server";
+import { showStatus } from "./status-item";
+
+let running: Server | undefined;
+
+export function activate(context: ExtensionContext): void {
+  const log = window.createOutputChannel("getzone-lint", { log: true });
+  const server = new Server(context.asAbsolutePath("dist/server.js"), log);
+  running = server;
+  const startFor = (documents: readonly TextDocument[]): void => {
+    if (!server.isStarted && documents.some(needsServer)) server.startQuietly();
+  };
+  const configs = workspace.createFileSystemWatcher(`**/${CONFIG_NAME}`);
+  const startForOpenDocuments = (): void => {
+    startFor(workspace.textDocuments);
+  };
+
+  context.subscriptions.push(
+    log,
+    configs,
+    showStatus(server),
+    registerCheckWorkspace(server, log),
+    commands.registerCommand("getzone.insertTimeZone", (given?: Generation) => insertZone(server, given)),
+    commands.registerCommand("getzone.showLog", () => {
+      log.show(true);
+    }),
+    commands.registerCommand("getzone.restart", async () => {
+      await server.stop();
+      await server.start();
+    }),
+    commands.registerCommand(SHOW_RULE_COMMAND, (name: string) =>
+      commands.executeCommand(
+        "markdown.showPreviewToSide",
+        Uri.from({ scheme: RULE_SCHEME, path: `/${name}.md` }),
+      ),
+    ),
+    workspace.registerTextDocumentContentProvider(RULE_SCHEME, {
+      provideTextDocumentContent: ({ path }) =>
+        server.request("getzone/rulePage", { name: path.replace(/^\/|\.md$/g, "") }),
+    }),
+    workspace.onDidOpenTextDocument((document) => {
+      startFor([document]);
+    }),
+    workspace.onDidChangeTextDocument((change) => {
+      if (!server.isStarted && changeNeedsServer(change)) server.startQuietly();
+    }),
+    workspace.onDidChangeConfiguration(startForOpenDocuments),
+    configs.onDidCreate(startForOpenDocuments),
+    window.onDidChangeActiveColorTheme(() => server.sendTheme()),
+  );
+  startForOpenDocuments();
+}
+
+export async function deactivate(): Promise<void> {
+  await running?.stop();
+}

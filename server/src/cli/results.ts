@@ -1,0 +1,98 @@
+// Findings with lines and columns, holding no more of their file than the formats show.
+import type { Finding, Rule, Severity } from "../rules/rule";
+import type { Lines } from "../text/lines";
+import type { Span } from "../text/span";
+import type { Place } from "../workspace/walk";
+
+/** Counted from 1, in UTF-16 code units as editors do, the end excluded. */
+export interface Region {
+  readonly line: number;
+  readonly column: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+}
+
+export interface ResultFix {
+  readonly title: string;
+  readonly safe: boolean;
+  readonly preferred: boolean;
+  readonly edits: readonly (Region & { readonly text: string })[];
+}
+
+export interface Result extends Region {
+  readonly place: Place;
+  readonly rule: Rule;
+  readonly severity: Severity;
+  readonly message: string;
+  readonly fixes: readonly ResultFix[];
+  /** The fault's first line, cut short where it is long. */
+  readonly excerpt: { readonly before: string; readonly fault: string; readonly after: string };
+}
+
+const CONTEXT = 100;
+
+function regionOf(lines: Lines, { start, end }: Span): Region {
+  const columnOf = (offset: number): number => offset - lines.spanAround(offset).start + 1;
+  return {
+    line: lines.lineOf(start) + 1,
+    column: columnOf(start),
+    endLine: lines.lineOf(end) + 1,
+    endColumn: columnOf(end),
+  };
+}
+
+/** A slice of a string keeps all of that string alive, which over a whole tree would keep every file. */
+function detached(text: string): string {
+  return Buffer.from(text).toString();
+}
+
+function excerptOf(text: string, line: Span, fault: Span): Result["excerpt"] {
+  const end = Math.max(fault.start, Math.min(fault.end, line.end, fault.start + 2 * CONTEXT));
+  const [from, to] = [Math.max(line.start, fault.start - CONTEXT), Math.min(line.end, end + CONTEXT)];
+  return {
+    before: detached((from > line.start ? "…" : "") + text.slice(from, fault.start)),
+    fault: detached(text.slice(fault.start, end)),
+    after: detached(text.slice(end, to) + (to < line.end ? "…" : "")),
+  };
+}
+
+export function resultOf(
+  place: Place,
+  text: string,
+  lines: Lines,
+  { rule, severity, message, span, fixes }: Finding,
+): Result {
+  return {
+    place: { shown: place.shown, path: place.path },
+    ...regionOf(lines, span),
+    rule,
+    severity,
+    message: detached(message),
+    fixes: fixes().map(({ title, safe, preferred, edits }) => ({
+      title: detached(title),
+      safe,
+      preferred,
+      edits: edits.map((edit) => ({ ...regionOf(lines, edit), text: edit.text })),
+    })),
+    excerpt: excerptOf(text, lines.spanAround(span.start), span),
+  };
+}
+
+export function isFailure({ severity }: { readonly severity: Severity }): boolean {
+  return severity === "error" || severity === "warning";
+}
+
+export function toJson({ line, column, endLine, endColumn, rule, severity, message, fixes }: Result): object {
+  const offered = fixes.map(({ title, safe, preferred }) => ({ title, safe, preferred }));
+  return {
+    line,
+    column,
+    endLine,
+    endColumn,
+    rule: rule.name,
+    code: rule.code,
+    severity,
+    message,
+    fixes: offered,
+  };
+}

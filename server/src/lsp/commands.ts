@@ -1,0 +1,103 @@
+// The requests behind the extension's commands.
+import { setImmediate } from "node:timers/promises";
+import { pathToFileURL } from "node:url";
+import type { CancellationToken } from "vscode-languageserver";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import { generateC } from "../features/generate-c";
+import { rulePage } from "../features/rule-pages";
+import { describeOffsets } from "../features/summary";
+import { otherCities } from "../features/zone-search";
+import { findRule } from "../rules/all";
+import { quote } from "../text/words";
+import { scan } from "../workspace/scan";
+import { abbreviationsOf, cityOf, type RealZone, zoneDatabase } from "../zone/iana/database";
+import { generate } from "../zone/iana/generate";
+import {
+  CHECK_PROGRESS,
+  type GeneratedText,
+  type Generation,
+  type Requests,
+  type WorkspaceReport,
+  type ZoneChoice,
+} from "./protocol";
+import type { Session } from "./session";
+import { pathOf } from "./settings";
+
+/** How long the walk may keep the server from answering the editor. */
+const SLICE_MS = 20;
+
+/** Stops early when cancelled, and reports what it has by then. */
+async function checkWorkspace(session: Session, token: CancellationToken): Promise<WorkspaceReport> {
+  const { settings, connection } = session;
+  const files: WorkspaceReport["files"][number][] = [];
+  const problems: string[] = [];
+  let checked = 0;
+  let sliceEnd = 0;
+  for (const folder of settings.folders) {
+    const root = pathOf(folder.uri);
+    const { configs } = await settings.scopeOf(folder.uri);
+    for (const scanned of scan(root === undefined ? [] : [root], { configs, usesGitignore: true })) {
+      if (performance.now() > sliceEnd) {
+        await connection.sendNotification(CHECK_PROGRESS, { checked });
+        await setImmediate();
+        sliceEnd = performance.now() + SLICE_MS;
+      }
+      if (token.isCancellationRequested) return { checked, files, problems };
+      // A folder inside another has its own turn, with its own settings.
+      if (settings.folders.length > 1 && (settings.folderOf(scanned.path) ?? folder) !== folder) continue;
+      if (scanned.kind === "failed") problems.push(`Cannot read ${scanned.path}: ${scanned.problem}.`);
+      else checked++;
+      if (scanned.kind !== "read") continue;
+      const uri = pathToFileURL(scanned.path).href;
+      const open = session.documents.all().find((document) => pathOf(document.uri) === scanned.path);
+      const document = open ?? TextDocument.create(uri, "c", 0, scanned.file.text);
+      const diagnostics = session.diagnosticsOf(
+        document,
+        session.analyzeText(uri, document.getText(), scanned.config),
+      );
+      if (diagnostics.length > 0) files.push({ uri, diagnostics });
+    }
+  }
+  return { checked, files, problems };
+}
+
+function choiceOf(zone: RealZone): ZoneChoice {
+  const cities = [cityOf(zone.name), ...otherCities(zone)].join(", ");
+  return {
+    name: zone.name,
+    description: [zone.country, abbreviationsOf(zone).join(" / ")].filter(Boolean).join(" · "),
+    detail: [describeOffsets(zone.zone), cities, zone.region].filter(Boolean).join(" · "),
+  };
+}
+
+function generateText({ zones, dialect, form }: Generation, now: number): GeneratedText {
+  const generated = zones.map((name) => {
+    const real = zoneDatabase().find(name);
+    if (!real) throw new Error(`${quote(name)} is not a zone of IANA release ${zoneDatabase().release}.`);
+    return generate(real, dialect, now);
+  });
+  const first = generated.find(({ string }) => string !== null)?.string ?? null;
+  return {
+    text: first !== null && form === "c" ? generateC(generated, dialect) : first,
+    notes: generated.flatMap(({ reason }) => reason ?? []),
+  };
+}
+
+export function serveCommands(session: Session): void {
+  const on = <Method extends keyof Requests>(
+    method: Method,
+    handler: (
+      parameters: Requests[Method][0],
+      token: CancellationToken,
+    ) => Requests[Method][1] | Promise<Requests[Method][1]>,
+  ): void => {
+    session.connection.onRequest<object | string | null, unknown>(method, handler);
+  };
+  on("getzone/checkWorkspace", (_, token) => checkWorkspace(session, token));
+  on("getzone/zones", () => zoneDatabase().places.map(choiceOf));
+  on("getzone/generate", (generation) => generateText(generation, session.now()));
+  on("getzone/rulePage", ({ name }) => {
+    const rule = findRule(name);
+    return rule ? rulePage(rule) : null;
+  });
+}

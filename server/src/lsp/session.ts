@@ -1,0 +1,97 @@
+// What the server knows of its client and of the open documents.
+import {
+  type ClientCapabilities,
+  type Connection,
+  type Diagnostic,
+  TextDocuments,
+} from "vscode-languageserver";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import { type Analysis, analyze } from "../rules/analyze";
+import { CONFIG_NAME, isTzFile } from "../source/triggers";
+import { messageOf } from "../text/words";
+import { describeProblem } from "../workspace/config-file";
+import { type FolderConfig, isExcluded } from "../workspace/configs";
+import { LARGEST_FILE, TOO_LARGE } from "../workspace/files";
+import { toDiagnostic } from "./convert";
+import { STATUS, type Status, type ThemeKind } from "./protocol";
+import { pathOf, SettingsStore } from "./settings";
+
+export interface Analyzed {
+  readonly document: TextDocument;
+  readonly analysis: Analysis;
+  readonly showsHints: boolean;
+}
+
+/** "The next transition" goes stale, so an analysis of an unchanged text is made anew after this many seconds. */
+const FRESH_FOR = 60;
+
+export class Session {
+  readonly documents = new TextDocuments(TextDocument);
+  readonly settings: SettingsStore;
+  capabilities: ClientCapabilities = {};
+  /** Set only for our own extension. */
+  theme: ThemeKind | undefined;
+  private readonly latest = new WeakMap<
+    TextDocument,
+    { analysis: Analysis; config: FolderConfig; version: number }
+  >();
+
+  constructor(
+    readonly connection: Connection,
+    readonly now: () => number,
+  ) {
+    this.settings = new SettingsStore(connection);
+  }
+
+  get isExtension(): boolean {
+    return this.theme !== undefined;
+  }
+
+  analyzeText(uri: string, text: string, { settings }: FolderConfig): Analysis {
+    const onError = (rule: string, error: unknown): void => {
+      this.connection.console.error(
+        `The rule ${rule} failed on ${uri}: ${error instanceof Error ? error.stack : messageOf(error)}`,
+      );
+    };
+    return analyze(text, { ...settings, now: this.now(), isTzFile: isTzFile(uri), onError });
+  }
+
+  diagnosticsOf(document: TextDocument, { findings }: Analysis): Diagnostic[] {
+    return findings.map((finding) => toDiagnostic(document, finding, this.isExtension));
+  }
+
+  /** Of the text as it is when the promise resolves. Undefined for a document that is closed or not to be checked. */
+  async analyzed(uri: string): Promise<Analyzed | undefined> {
+    const { config, showsHints } = await this.settings.forDocument(uri);
+    const document = this.documents.get(uri);
+    const path = pathOf(uri);
+    if (!document || uri.endsWith(CONFIG_NAME)) return undefined;
+    if (path !== undefined && isExcluded(config, path)) {
+      this.tell({ uri, zones: 0 });
+      return undefined;
+    }
+    if (document.getText().length > LARGEST_FILE) {
+      const problem = `${path ?? uri} is not checked: ${TOO_LARGE}.`;
+      this.connection.console.warn(problem);
+      this.tell({ uri, zones: 0, problem });
+      return undefined;
+    }
+    const known = this.latest.get(document);
+    const isCurrent =
+      known?.version === document.version &&
+      known.config === config &&
+      known.analysis.source.text === document.getText();
+    if (isCurrent && this.now() - known.analysis.options.now < FRESH_FOR)
+      return { document, analysis: known.analysis, showsHints };
+    const analysis = this.analyzeText(uri, document.getText(), config);
+    this.latest.set(document, { analysis, config, version: document.version });
+    const [problem] = config.file?.problems ?? [];
+    const zones = analysis.subjects.filter(({ site }) => !site.isDraft && site.extent !== "part").length;
+    this.tell({ uri, zones, problem: config.file && problem && describeProblem(config.file.path, problem) });
+    return { document, analysis, showsHints };
+  }
+
+  private tell(status: Status): void {
+    if (this.isExtension) void this.connection.sendNotification(STATUS, status);
+  }
+}

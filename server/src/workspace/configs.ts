@@ -1,0 +1,67 @@
+// Finds the settings for a file: the nearest `.getzone.json` above it, over the defaults.
+import { existsSync } from "node:fs";
+import { dirname, join } from "node:path";
+import type { Settings } from "../rules/rule";
+import { CONFIG_NAME, triggerPattern } from "../source/triggers";
+import { remember } from "../text/collections";
+import { type ConfigFile, readConfigFile } from "./config-file";
+import type { ConfigValues } from "./config-values";
+import type { Patterns } from "./patterns";
+
+export interface Defaults {
+  readonly values: ConfigValues;
+  readonly excludes: Patterns | undefined;
+}
+
+export interface FolderConfig {
+  readonly settings: Settings;
+  /** The file that the settings come from. */
+  readonly file: ConfigFile | undefined;
+  /** Those of every config above, the nearest first: what one excludes stays out, whatever lies inside it. */
+  readonly excludes: readonly Patterns[];
+  /** What a file must hold to be worth decoding. */
+  readonly triggers: RegExp;
+}
+
+export class Configs {
+  private readonly byFolder = new Map<string, FolderConfig>();
+  readonly fallback: FolderConfig;
+
+  constructor(
+    private readonly defaults: Defaults,
+    private readonly onRead: (file: ConfigFile) => void,
+  ) {
+    this.fallback = this.combine(undefined, defaults.excludes ? [defaults.excludes] : []);
+  }
+
+  /** `folder` is absolute. */
+  forFolder(folder: string): FolderConfig {
+    return remember(this.byFolder, folder, () => {
+      const parent = dirname(folder);
+      const outer = parent === folder ? this.fallback : this.forFolder(parent);
+      const path = join(folder, CONFIG_NAME);
+      if (!existsSync(path)) return outer;
+      const file = readConfigFile(path);
+      const inherited = outer.excludes.filter(
+        (patterns) => !file.excludes || patterns !== this.defaults.excludes,
+      );
+      this.onRead(file);
+      return this.combine(file, [...(file.excludes ? [file.excludes] : []), ...inherited]);
+    });
+  }
+
+  private combine(file: ConfigFile | undefined, excludes: readonly Patterns[]): FolderConfig {
+    const [base, own] = [this.defaults.values, file?.values ?? {}];
+    const functions = own.functions ?? base.functions ?? [];
+    const settings = {
+      libc: own.libc ?? base.libc ?? "any",
+      levels: { ...base.rules, ...own.rules },
+      functions,
+    };
+    return { settings, file, excludes, triggers: triggerPattern(settings) };
+  }
+}
+
+export function isExcluded({ excludes }: FolderConfig, path: string, isFolder = false): boolean {
+  return excludes.some((patterns) => patterns.verdict(path, isFolder) === true);
+}
