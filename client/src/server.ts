@@ -88,6 +88,8 @@ export class Server {
       {
         documentSelector: DOCUMENT_SELECTOR,
         outputChannel: this.log,
+        // For the picture in the hover. Text from the source is always in a code span, where HTML is inert.
+        markdown: { supportHtml: true },
         revealOutputChannelOn: RevealOutputChannelOn.Never,
         initializationOptions: (): InitializationOptions => ({ extension: { theme: currentTheme() } }),
         // `handled` keeps the library from showing a pop-up.

@@ -3,7 +3,8 @@ import {
   describeNames,
   describeNoTransition,
   describeOffsets,
-  describeRecognition,
+  describeEquals,
+  describeMissed,
   equalZones,
   isPredictable,
   TRANSITION_COLUMNS,
@@ -96,7 +97,8 @@ function describeBehaviour({ subject, transitions, converted }: Explanation, cou
   return [
     [
       `${[describeNames(zone), describeOffsets(zone)].filter(Boolean).join(", ")}.`,
-      ...describeRecognition(subject),
+      ...describeEquals(subject),
+      ...describeMissed(subject),
       ...(conversion ? [capitalize(printable(conversion))] : []),
     ],
     transitions.length > 0 ? table : none ? [none] : [],

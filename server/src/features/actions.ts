@@ -74,8 +74,8 @@ export function codeActions(analysis: Analysis, range: Span): Action[] {
     subjectAt(analysis, range.start) ?? analysis.subjects.find(({ site }) => meet(home(site), range));
   return [
     ...findings.flatMap((finding) =>
-      finding.fixes().map(({ title, edits, preferred }): Action => ({
-        title,
+      finding.fixes().map(({ title, edits, safe, preferred }): Action => ({
+        title: safe ? `${title} (safe)` : title,
         kind: "quickfix",
         edits,
         finding,

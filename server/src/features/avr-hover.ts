@@ -52,7 +52,7 @@ function describeZone(
     `${lead} ${MEANINGS[dst.region]}`,
     headline(zone, ...(equal.length > 0 ? [describeEqualZones(equal, now)] : [])),
     picture(zone, undefined, now, style),
-    transitionTable(zone, now, UNIX_OFFSET),
+    transitionTable(zone, now, style, UNIX_OFFSET),
     "`time_t` counts from 2000 here.",
   );
 }
@@ -76,7 +76,7 @@ export function avrHover(analysis: Analysis, offset: number, style: HoverStyle):
   // The EU's instants are the same at any offset, so they can be shown for UTC.
   const table =
     dst.region === "eu"
-      ? transitionTable(zoneOf(avrZone(0, "eu")), analysis.options.now, UNIX_OFFSET)
+      ? transitionTable(zoneOf(avrZone(0, "eu")), analysis.options.now, style, UNIX_OFFSET)
       : undefined;
   return {
     span,

@@ -17,7 +17,7 @@ export interface Hover {
 }
 
 export interface HoverStyle {
-  /** Set only for an editor that shows pictures. */
+  /** Set only for VS Code, which shows pictures. */
   readonly theme: Theme | undefined;
 }
 
@@ -33,14 +33,19 @@ export function headline(zone: Zone, ...more: string[]): string {
 }
 
 /** `epoch` is the instant from which the device counts its `time_t`. */
-export function transitionTable(zone: Zone, now: number, epoch = 0): string | undefined {
+export function transitionTable(
+  zone: Zone,
+  now: number,
+  { theme }: HoverStyle,
+  epoch = 0,
+): string | undefined {
   const rows = nextTransitions(zone, now, TRANSITIONS_SHOWN).map((transition) =>
     transitionRow(transition, epoch),
   );
   if (rows.length === 0) return describeNoTransition(zone, now);
-  const line = (cells: readonly string[]): string =>
-    `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
-  return [line(TRANSITION_COLUMNS), "|:--|:--|:--|--:|", ...rows.map(line)].join("\n");
+  // VS Code leaves no room between a table's columns.
+  const line = (cells: readonly string[]): string => `| ${cells.join(theme ? "&ensp; | " : " | ")} |`;
+  return [line(TRANSITION_COLUMNS), "|:--|:--|:--|:--|", ...rows.map(line)].join("\n");
 }
 
 export function picture(
@@ -51,5 +56,7 @@ export function picture(
 ): string | undefined {
   if (!theme || !(zone.summer ?? real?.zone.summer)) return undefined;
   const svg = yearStrip(zone, real && { label: cityOf(real.name), zone: real.zone }, now, theme);
-  return `![The year, with its DST period](data:image/svg+xml;base64,${Buffer.from(svg).toString("base64")})`;
+  const source = `data:image/svg+xml;base64,${Buffer.from(svg).toString("base64")}`;
+  // VS Code's hover is 250 pixels high, so the picture goes beside the table and not above it.
+  return `<img align="right" alt="The year, with its DST period" src="${source}">`;
 }

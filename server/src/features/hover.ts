@@ -17,7 +17,8 @@ import {
 import {
   describeCaveats,
   describeEqualZones,
-  describeRecognition,
+  describeEquals,
+  describeMissed,
   isPredictable,
   missedZone,
   zonesEqualTo,
@@ -66,9 +67,10 @@ function stringHover(subject: Subject, offset: number, style: HoverStyle): Hover
     span: touches(span, offset) ? span : home(site),
     markdown: paragraphs(
       ...lead,
-      headline(zone, ...describeRecognition(subject)),
+      headline(zone, ...describeEquals(subject)),
       style.theme && picture(zone, missedZone(subject), options.now, style),
-      transitionTable(zone, options.now),
+      transitionTable(zone, options.now, style),
+      ...describeMissed(subject),
     ),
   };
 }
@@ -85,7 +87,11 @@ function commentHover(
   const lead = headline(real.zone, ...(equal.length > 0 ? [describeEqualZones(equal, now)] : []));
   return {
     span: word,
-    markdown: paragraphs(lead, picture(real.zone, undefined, now, style), transitionTable(real.zone, now)),
+    markdown: paragraphs(
+      lead,
+      picture(real.zone, undefined, now, style),
+      transitionTable(real.zone, now, style),
+    ),
   };
 }
 

@@ -15,12 +15,12 @@ const PALETTES: Readonly<Record<Theme, Record<"text" | "standard" | "summer" | "
   dark: { text: "#cccccc", standard: "#454c56", summer: "#d9a02b", wrong: "#ff6b6b", grid: "#202020" },
 };
 
-const WIDTH = 460;
-const LEFT = 84;
+const WIDTH = 290;
+const LEFT = 64;
 const STRIP = WIDTH - LEFT - 4;
-const TOP = 16;
-const BAR = 12;
-const PITCH = 16;
+const TOP = 18;
+const BAR = 16;
+const PITCH = 21;
 /** An hour is far less than a pixel, and still has to be seen. */
 const NARROWEST_MARK = 3;
 
@@ -69,13 +69,13 @@ export function yearStrip(device: Zone, real: Row | undefined, now: number, them
         : box(left, right, TOP - 2, bottom - TOP + 7, colors.wrong);
     },
   );
-  const legendY = bottom + 18;
+  const legendY = bottom + 20;
   const key = (left: number, fill: string, words: string): string =>
     box(left, left + 9, legendY - 9, 9, fill) + text(left + 13, legendY, words);
   const parts = [
     text(0, 11, String(year), ' font-weight="bold"'),
     ...monthStarts.map((start, index) =>
-      text(x(start + 15 * DAY), 11, monthName(index + 1).slice(0, 3), ' text-anchor="middle"'),
+      text(x(start + 15 * DAY), 11, monthName(index + 1).charAt(0), ' text-anchor="middle"'),
     ),
     ...rows.flatMap(({ label, zone }, index) => {
       const y = TOP + index * PITCH;
@@ -83,7 +83,7 @@ export function yearStrip(device: Zone, real: Row | undefined, now: number, them
         box(x(start), x(end), y, BAR, colors.summer),
       );
       return [
-        text(0, y + 10, label.length > 13 ? `${label.slice(0, 12)}…` : label),
+        text(0, y + 12, label.length > 9 ? `${label.slice(0, 8)}…` : label),
         box(LEFT, LEFT + STRIP, y, BAR, colors.standard),
         ...periods,
       ];
@@ -93,8 +93,8 @@ export function yearStrip(device: Zone, real: Row | undefined, now: number, them
       .map((start) => box(x(start), x(start) + 1, TOP, bottom - TOP, colors.grid))
       .join("")}</g>`,
     ...marks,
-    key(LEFT, colors.standard, "standard time") + key(LEFT + 104, colors.summer, "DST"),
-    marks.length > 0 ? key(LEFT + 156, colors.wrong, "clocks differ") : "",
+    key(LEFT, colors.standard, "standard") + key(LEFT + 76, colors.summer, "DST"),
+    marks.length > 0 ? key(LEFT + 126, colors.wrong, "clocks differ") : "",
   ];
   const size = `width="${WIDTH}" height="${legendY + 4}"`;
   return `<svg xmlns="http://www.w3.org/2000/svg" ${size} font-family="Segoe UI,system-ui,sans-serif" font-size="11" fill="${colors.text}">${parts.join("")}</svg>`;

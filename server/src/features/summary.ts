@@ -20,9 +20,11 @@ import { differences, type Yearly } from "../zone/yearly";
 
 const ZONES_NAMED = 3;
 
-/** Anything but a plain abbreviation goes in a code span, where Markdown leaves it alone. */
+/** Any other name goes in a code span, where Markdown leaves it alone, and stays out of tables. */
+const PLAIN_NAME = /^[A-Za-z\d+-]*$/;
+
 function showName(name: string): string {
-  return /^[A-Za-z\d+-]*$/.test(name) ? name : quote(name);
+  return PLAIN_NAME.test(name) ? name : quote(name);
 }
 
 /** False for a malformed POSIX string, which each library reads in its own way. */
@@ -74,7 +76,10 @@ export function missedZone(subject: Subject): RealZone | undefined {
   return yearly && nearestZone(yearly, subject.options.now);
 }
 
-function describeMissed(subject: Subject, real: RealZone): string {
+/** The zone that the string misses, and exactly how. */
+export function describeMissed(subject: Subject): string[] {
+  const real = missedZone(subject);
+  if (!real) return [];
   const yearly = writtenZone(subject);
   const details = yearly
     ? differences(yearly, real.yearly).map((difference) =>
@@ -83,17 +88,12 @@ function describeMissed(subject: Subject, real: RealZone): string {
     : [];
   const lead = subject.declared ? "Declared as" : "Nearest real zone:";
   const sentence = `${lead} ${real.name} (IANA ${zoneDatabase().release})${details.length > 0 ? `, which ${details.join("; ")}` : ""}.`;
-  return `${sentence} ${nextWrongTime(subject.zone, real.zone, real.name, comparedFrom(subject))}`.trim();
+  return [`${sentence} ${nextWrongTime(subject.zone, real.zone, real.name, comparedFrom(subject))}`.trim()];
 }
 
-/** Which real zones the string equals, and which one it misses and how. */
-export function describeRecognition(subject: Subject): string[] {
+export function describeEquals(subject: Subject): string[] {
   const equal = equalZones(subject);
-  const missed = missedZone(subject);
-  return [
-    ...(equal.length > 0 ? [describeEqualZones(equal, subject.options.now)] : []),
-    ...(missed ? [describeMissed(subject, missed)] : []),
-  ];
+  return equal.length > 0 ? [describeEqualZones(equal, subject.options.now)] : [];
 }
 
 /** What stands between the string as written and what the device does. */
@@ -128,7 +128,8 @@ export const TRANSITION_COLUMNS = ["Next", "Clock", "UTC", "`time_t`"];
 export function transitionRow({ at, before, after }: Transition, epoch = 0): string[] {
   const onWall = ({ offset }: Clock): number => at + offset;
   const utcDay = dayAndMonth(at) === dayAndMonth(onWall(before)) ? "" : ` on ${dayAndMonth(at)}`;
-  const clock = `${timeOfDay(onWall(before))} → ${timeOfDay(onWall(after))} ${showName(after.name)}`.trim();
+  const clock =
+    `${timeOfDay(onWall(before))} → ${timeOfDay(onWall(after))} ${PLAIN_NAME.test(after.name) ? after.name : ""}`.trim();
   return [datedWeekday(onWall(before)), clock, timeOfDay(at) + utcDay, String(at - epoch)];
 }
 

@@ -90,7 +90,7 @@ export function defineTests() {
       const [hover] = await commands.executeCommand("vscode.executeHoverProvider", document.uri, range.start);
       assert.match(
         hover.contents[0].value,
-        /^`033103-0` starts DST[^]*data:image\/svg\+xml[^]*\| Next \| Clock \| UTC \| `time_t` \|/,
+        /^`033103-0` starts DST[^]*data:image\/svg\+xml[^]*\| Next.*Clock.*UTC.*`time_t` \|/,
       );
 
       const actions = await commands.executeCommand(
