@@ -5,14 +5,18 @@ import { build, type BuildOptions, type Plugin } from "esbuild";
 
 export const ROOT = join(__dirname, "..");
 
-/** The bundles need the manifest's version, and nothing else of it. */
-const versionOnly: Plugin = {
-  name: "version-only",
+const leanJson: Plugin = {
+  name: "lean-json",
   setup(bundler) {
+    // The bundles need the manifest's version, and nothing else of it.
     bundler.onLoad({ filter: /package\.json$/ }, ({ path }) => {
       const { version } = JSON.parse(readFileSync(path, "utf8")) as { version: string };
       return { contents: JSON.stringify({ version }), loader: "json" };
     });
+    // As one string, the zone table costs nothing at start-up and loads faster than as code.
+    bundler.onLoad({ filter: /table\.json$/ }, ({ path }) => ({
+      contents: `module.exports = JSON.parse(${JSON.stringify(readFileSync(path, "utf8"))});`,
+    }));
   },
 };
 
@@ -49,7 +53,7 @@ function notices(inputs: readonly string[]): string {
 }
 
 export async function buildAll(): Promise<void> {
-  const shared = { ...BUNDLE, outdir: "dist", metafile: true, sourcemap: true, plugins: [versionOnly] };
+  const shared = { ...BUNDLE, outdir: "dist", metafile: true, sourcemap: true, plugins: [leanJson] };
   const results = await Promise.all(ENTRIES.map((entry) => build({ ...shared, ...entry })));
   writeFileSync(
     join(ROOT, "dist/THIRD-PARTY-NOTICES.txt"),

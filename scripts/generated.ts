@@ -1,7 +1,8 @@
-// Writes the files that are derived from the source: npm run docs. A test holds that they are current.
+// Writes the files that are derived from the source: npm run generate. A test holds that they are current.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { format, resolveConfig } from "prettier";
+import wabt from "wabt";
 import { allRulePages } from "../server/src/features/rule-pages";
 import { ROOT } from "./build";
 import { CONFIG_PROPERTIES, CONFIG_SCHEMA } from "./config-schema";
@@ -24,6 +25,12 @@ function manifestWithSettings(): Manifest {
   return manifest;
 }
 
+async function assemble(path: string): Promise<string> {
+  const module = (await wabt()).parseWat(path, readFileSync(join(ROOT, path), "utf8"), { simd: true });
+  module.validate();
+  return Buffer.from(module.toBinary({}).buffer).toString("base64");
+}
+
 /** By path. */
 export async function generatedFiles(): Promise<Map<string, string>> {
   const texts = {
@@ -31,6 +38,9 @@ export async function generatedFiles(): Promise<Map<string, string>> {
     "schemas/getzone.schema.json": JSON.stringify(CONFIG_SCHEMA),
     "syntaxes/getzone.injection.json": JSON.stringify(INJECTION),
     "syntaxes/posix-tz.tmLanguage.json": JSON.stringify(TZ_FILE),
+    "server/src/workspace/probe.json": JSON.stringify({
+      base64: await assemble("server/src/workspace/probe.wat"),
+    }),
     "package.json": JSON.stringify(manifestWithSettings()),
   };
   const files = new Map<string, string>();

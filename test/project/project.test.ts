@@ -11,7 +11,7 @@ import { CONFIG_KEYS, readConfigValues } from "../../server/src/workspace/config
 import { folderWith, json, ROOT } from "../support/tools";
 
 describe("the project", () => {
-  it("has its generated files current (npm run docs)", async () => {
+  it("has its generated files current (npm run generate)", async () => {
     for (const [path, text] of await generatedFiles()) assert.equal(readFileSync(path, "utf8"), text, path);
   });
 

@@ -1,8 +1,10 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { triggerPattern } from "../../server/src/source/triggers";
+import { triggerPattern, triggersFor } from "../../server/src/source/triggers";
 import { composeEdits } from "../../server/src/text/compose";
 import { applyEdits } from "../../server/src/text/span";
+import { triggerSearch } from "../../server/src/workspace/trigger-search";
+import { dayNumber, yearOf } from "../../server/src/zone/calendar";
 import { tokenSoup } from "../support/arbitraries";
 import { analyzed } from "../support/fixture";
 import { INVARIANTS } from "../support/invariants";
@@ -30,6 +32,44 @@ describe("for any input", () => {
       fc.property(skipped, (text) => assert.deepEqual(analyzed(text).findings, [])),
       QUICK,
     );
+  });
+
+  it("the search of a file's bytes answers as the triggers' pattern does", () => {
+    const pieces = fc.constantFrom(
+      ...'get zone mk time config T set TZ " : ( R x M3 .5 +0 1 avr / util __AVR f é'.split(" "),
+      "1.2.3 ".repeat(70),
+    );
+    const settings = fc.constantFrom(undefined, { libc: "avr-libc", functions: [{ name: "f" }] });
+    // The search reads 64 KB at a time, so the text is also tried across that border.
+    const property = fc.property(
+      fc.array(pieces, { maxLength: 8 }),
+      settings,
+      fc.constantFrom(0, 65530, 65534),
+      (parts, given, padding) => {
+        const text = " ".repeat(padding) + parts.join("");
+        assert.equal(
+          triggerSearch(triggersFor(given))(Buffer.from(text)),
+          triggerPattern(triggersFor(given)).test(text),
+        );
+      },
+    );
+    fc.assert(property, { ...QUICK, numRuns: 3000 });
+  });
+
+  it("the calendar agrees with Date", () => {
+    const property = fc.property(
+      fc.integer({ min: 1890, max: 9999 }),
+      fc.integer({ min: 1, max: 12 }),
+      fc.integer({ min: -10, max: 99 }),
+      (year, month, day) => {
+        const date = new Date(Date.UTC(year, month - 1, day));
+        assert.deepEqual(
+          [dayNumber(year, month, day) * 86400000, yearOf(date / 1000), yearOf(date / 1000 - 1)],
+          [+date, date.getUTCFullYear(), new Date(date - 1000).getUTCFullYear()],
+        );
+      },
+    );
+    fc.assert(property, { ...QUICK, numRuns: 3000 });
   });
 
   it("two rounds of edits compose into one", () => {

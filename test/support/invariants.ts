@@ -5,6 +5,8 @@ import { codeActions } from "../../server/src/features/actions";
 import { completions } from "../../server/src/features/completion";
 import { inlayHints } from "../../server/src/features/hints";
 import { hover } from "../../server/src/features/hover";
+import { outline } from "../../server/src/source/outline";
+import { reoutline } from "../../server/src/source/reoutline";
 import { applyEdits } from "../../server/src/text/span";
 import { canonicalEdits, convert, evaluate, otherDialect, parse } from "../../server/src/zone/dialects";
 import { horizon, transitions } from "../../server/src/zone/model";
@@ -26,6 +28,34 @@ const written = fc.oneof(
   fc.tuple(fc.constant("posix"), posixString),
 );
 const source = fc.tuple(fc.constantFrom(getzone, setenv), anyZoneString).map(([wrap, zone]) => wrap(zone));
+
+const DEFINITIONS = [
+  'void f(void) {\n  g("x"); // y\n}\n',
+  "int t[] = { 1 };\n",
+  "/* c */\n",
+  "#if A\n",
+  "#if 0\n",
+  "#else\n",
+  "#endif\n",
+  "namespace n {\n",
+  "}\n",
+  "int h() {\n",
+];
+const definitions = fc
+  .array(fc.oneof(fc.constantFrom(...DEFINITIONS.slice(0, 2)), fc.constantFrom(...DEFINITIONS)), {
+    minLength: 3,
+    maxLength: 12,
+  })
+  .map((parts) => parts.join(""));
+const typed = fc.constantFrom(
+  "",
+  ..."a;{}()\"'\\/*#\n".split(""),
+  "/*",
+  "*/",
+  'R"(',
+  "namespace m {",
+  ...DEFINITIONS,
+);
 
 function exercise(text, place) {
   const analysis = analyzed(text);
@@ -60,6 +90,22 @@ export const INVARIANTS = {
     fc.oneof(source, fc.string().map(getzone), fc.string().map(setenv)),
     fc.nat(),
     exercise,
+  ),
+
+  "an outline that is patched after an edit is the outline of the new text": fc.property(
+    definitions,
+    fc.nat(),
+    fc.nat(3),
+    typed,
+    (text, place, removed, inserted) => {
+      const at = place % text.length;
+      const edited = text.slice(0, at) + inserted + text.slice(at + removed);
+      const parts = ({ cuts, comments, strings, directives }) => ({ cuts, comments, strings, directives });
+      assert.deepEqual(
+        parts(reoutline(text, outline(text), edited) ?? outline(edited)),
+        parts(outline(edited)),
+      );
+    },
   ),
 
   "printing and then parsing keeps the transitions": fc.property(written, ([dialect, text]) => {

@@ -21,7 +21,7 @@ export function allRulePages(): string {
   );
   return [
     "# Rules\n",
-    "<!-- Written by `npm run docs` from server/src/rules. -->\n",
+    "<!-- Written by `npm run generate` from server/src/rules. -->\n",
     "Use a rule's name or its code in [comments and settings](configuration.md). `getzone rule NAME` prints one page.\n",
     `${["| Code | Name | Level | Finds |", "|---|---|---|---|", ...rows].join("\n")}\n`,
     ...RULES_BY_CODE.map((rule) => rulePage(rule, "##")),

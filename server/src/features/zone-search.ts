@@ -4,7 +4,7 @@ import { abbreviationsOf, cityOf, type RealZone, zoneDatabase } from "../zone/ia
 function simplify(text: string): string {
   return text
     .normalize("NFD")
-    .replace(/\p{M}/gu, "")
+    .replace(/[\u0300-\u036F]/g, "")
     .toLowerCase()
     .replace(/[\s_/(),:]+/g, " ")
     .trim();

@@ -47,13 +47,13 @@ export class Session {
     return this.theme !== undefined;
   }
 
-  analyzeText(uri: string, text: string, { settings }: FolderConfig): Analysis {
+  analyzeText(uri: string, text: string, { settings }: FolderConfig, earlier?: Analysis): Analysis {
     const onError = (rule: string, error: unknown): void => {
       this.connection.console.error(
         `The rule ${rule} failed on ${uri}: ${error instanceof Error ? error.stack : messageOf(error)}`,
       );
     };
-    return analyze(text, { ...settings, now: this.now(), isTzFile: isTzFile(uri), onError });
+    return analyze(text, { ...settings, now: this.now(), isTzFile: isTzFile(uri), onError }, earlier);
   }
 
   diagnosticsOf(document: TextDocument, { findings }: Analysis): Diagnostic[] {
@@ -83,7 +83,7 @@ export class Session {
       known.analysis.source.text === document.getText();
     if (isCurrent && this.now() - known.analysis.options.now < FRESH_FOR)
       return { document, analysis: known.analysis, showsHints };
-    const analysis = this.analyzeText(uri, document.getText(), config);
+    const analysis = this.analyzeText(uri, document.getText(), config, known?.analysis);
     this.latest.set(document, { analysis, config, version: document.version });
     const [problem] = config.file?.problems ?? [];
     const zones = analysis.subjects.filter(({ site }) => !site.isDraft && site.extent !== "part").length;

@@ -59,7 +59,7 @@ function finding(
   fixes: () => Fix[],
 ): Finding {
   const level = file.options.levels[rule.name];
-  const severity = level === undefined || level === "off" ? rule.severity : level;
+  const severity = level === undefined || level === "off" ? (report.severity ?? rule.severity) : level;
   const span = { start: report.span.start, end: report.span.end };
   return {
     rule,
@@ -129,8 +129,9 @@ function run(
   return file;
 }
 
-export function analyze(text: string, options: Options): Analysis {
-  const source = new SourceFile(text);
+/** With the analysis from before an edit, the result is the same and comes sooner. */
+export function analyze(text: string, options: Options, earlier?: Analysis): Analysis {
+  const source = new SourceFile(text, earlier?.source);
   if (!options.isTzFile)
     return run(source, findSites(source, options.functions, recognise), findAnnotations(source), options);
   const line = /^[^\r\n]*/.exec(text)?.[0] ?? "";

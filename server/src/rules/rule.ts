@@ -66,6 +66,8 @@ export interface Report {
   readonly span: Span;
   readonly message: string;
   readonly fixes?: () => readonly Proposal[];
+  /** In place of the rule's own, for a case that is right on most targets. */
+  readonly severity?: Severity;
 }
 
 export interface Rule {

@@ -1,5 +1,6 @@
 // Comments that speak to us: `getzone: Europe/Kyiv` and `getzone-disable-…`.
 import { lastAtOrBefore, startOf } from "../text/collections";
+import { placesOf } from "../text/search";
 import type { Span } from "../text/span";
 import { commentEnd } from "./scan";
 import type { SourceFile } from "./source-file";
@@ -93,7 +94,7 @@ function ruleNames(text: string, from: number, end: number): Word[] {
 function commentsNamingUs(source: SourceFile): Set<Span> {
   const { text, outline } = source;
   const found = new Set<Span>();
-  for (let at = text.indexOf("getzone"); at >= 0; at = text.indexOf("getzone", at + 1)) {
+  for (const at of placesOf(text, "getzone")) {
     const comment = outline.comments[lastAtOrBefore(outline.comments, at, startOf)];
     if (comment && at < comment.end) found.add(comment);
   }

@@ -1,5 +1,6 @@
 // The calls of avr-libc's time functions, with their constants folded as an AVR compiler does.
 import { append } from "../text/collections";
+import { holdsAny } from "../text/search";
 import { cover, type Span } from "../text/span";
 import type { Value } from "./arithmetic";
 import { fixedVariable, fold, type Target } from "./constants";
@@ -8,6 +9,7 @@ import type { SourceFile } from "./source-file";
 import { isBracelessBody, runsWhenever, statementStart } from "./statements";
 import { type Call, type Expression, is } from "./syntax";
 import type { Token } from "./tokens";
+import { AVR_SIGNS } from "./triggers";
 
 export const UNIX_OFFSET = 946684800;
 export const NTP_OFFSET = 3155673600;
@@ -46,8 +48,10 @@ export interface AvrCalls {
 
 const TAKES_TIME_POINTER = ["gmtime", "gmtime_r", "localtime", "localtime_r", "ctime", "ctime_r"];
 
+const DATE_MACROS = ["DST_START_MONTH", "DST_START_WEEK", "DST_END_MONTH", "DST_END_WEEK"];
+
 export function showsAvr(source: SourceFile): boolean {
-  if (!/avr\/|util\/|__AVR/.test(source.text)) return false;
+  if (!holdsAny(source.text, ...AVR_SIGNS)) return false;
   const hasHeader = source
     .includes()
     .some((name) => /^avr\/|^util\/(?:eu_dst|usa_dst|delay|atomic|crc16|twi|setbaud)\.h$/.test(name));
@@ -86,7 +90,7 @@ function setDstOf(source: SourceFile, call: Call): SetDst[] {
   const rule = call.args[0]?.at(-1);
   if (!rule) return [];
   // The header takes other dates from these macros, and a file may bring a function of its own.
-  const isAltered = rule.text === "usa_dst" && /DST_(?:START|END)_(?:MONTH|WEEK)/.test(source.text);
+  const isAltered = rule.text === "usa_dst" && DATE_MACROS.some((name) => source.definesMacro(name));
   const isLibrary =
     is(rule, "usa_dst", "eu_dst") && !isAltered && functionsNamed(source, rule.text).length === 0;
   return [{ call, rule, region: isLibrary ? (rule.text === "eu_dst" ? "eu" : "usa") : undefined }];

@@ -40,6 +40,7 @@ interface Found {
 }
 
 const ENVIRONMENT_PREFIX = "TZ=";
+const DEEPEST_ALIAS = 8;
 
 function upToNul(characters: readonly Character[]): readonly Character[] {
   const end = characters.findIndex(({ value }) => value === "\0");
@@ -102,15 +103,16 @@ function mayBeExtended(tokens: Expression): boolean {
 
 /** The runs of literals that may be a zone, with the uses of the macros that they define. */
 function* candidateRuns(source: SourceFile): Generator<Token[]> {
-  const seeds = new Set<Token>();
+  /** Each with the number of macros between it and a literal. */
+  const seeds = new Map<Token, number>();
   for (const { start, end } of source.outline.strings) {
     const literal =
       LOOKALIKE_SEED.test(source.text.slice(start, Math.min(end, start + 200))) && source.tokenAt(start);
-    if (literal && literal.kind === "string") seeds.add(literal);
+    if (literal && literal.kind === "string") seeds.set(literal, 0);
   }
   const covered = new Set<Token>();
   const macros = new Set<string>();
-  for (const seed of seeds) {
+  for (const [seed, depth] of seeds) {
     if (covered.has(seed)) continue;
     const run = runAround(seed);
     for (const token of run) covered.add(token);
@@ -119,13 +121,16 @@ function* candidateRuns(source: SourceFile): Generator<Token[]> {
     if (!macro || macro.parameters || run.length < seed.chunk.root.children.length || macros.has(macro.name))
       continue;
     macros.add(macro.name);
-    for (const use of source.occurrences(macro.name)) seeds.add(use);
+    const uses = depth < DEEPEST_ALIAS ? source.occurrences(macro.name) : [];
+    for (const use of uses) if (!seeds.has(use)) seeds.set(use, depth + 1);
   }
 }
 
-function* lookalikes(source: SourceFile, recognise: Recognise): Generator<Found> {
+function* lookalikes(source: SourceFile, used: readonly Found[], recognise: Recognise): Generator<Found> {
   const nearGetzone = functionsNamed(source, "__getzone").length > 0;
+  const usedRuns = new Set(used.map(({ tokens }) => piecesKey(tokens)));
   for (const run of candidateRuns(source)) {
+    if (usedRuns.has(piecesKey(run))) continue;
     const { expressions, speculative } = variants(run);
     for (const tokens of expressions) {
       for (const joined of join(source, tokens)) {
@@ -157,16 +162,17 @@ export function findSites(
   const sites = new Map<string, Site>();
   const known = new Set<string>();
   const joinedInto = new Set<Token>();
+  const used = [...usedStrings(source, functions)];
   // Used strings come first and longer joins next, so that a piece is never judged apart from its whole.
-  const others = [...lookalikes(source, recognise)].sort(
+  const others = [...lookalikes(source, used, recognise)].sort(
     (a, b) => b.joined.pieces.length - a.joined.pieces.length,
   );
-  for (const found of [...usedStrings(source, functions), ...others]) {
+  for (const found of [...used, ...others]) {
     const { pieces } = found.joined;
     const key = piecesKey(pieces);
-    const isDefinition = found.tokens[0]?.chunk.origin.macro !== undefined;
+    const mayBePiece = found.tokens[0]?.chunk.origin.macro !== undefined || found.usage.extent !== undefined;
     const isRepeat =
-      !found.isUsed && (known.has(key) || (isDefinition && pieces.every((piece) => joinedInto.has(piece))));
+      !found.isUsed && (known.has(key) || (mayBePiece && pieces.every((piece) => joinedInto.has(piece))));
     const site = siteOf(source, found);
     // Each array that a macro is stored in has a size of its own.
     if (!site || (isRepeat && (!site.storage || known.has(`${key}@${site.storage.bound.start}`)))) continue;

@@ -1,4 +1,5 @@
 // Follows an expression back to the string literals that can be its value, within one file.
+import { memoize, remember } from "../text/collections";
 import { ANY_ELEMENT, type Path, pathKey, readPath } from "./access";
 import { fold } from "./constants";
 import { callsTo, functionsNamed, returnedExpressions } from "./functions";
@@ -41,10 +42,20 @@ export interface Origin {
 const LONGEST_PATH = 8;
 const DEEPEST_CALL = 8;
 
+function wayOf({ path, calls, usage }: Query): string {
+  return `${pathKey(path)},${calls[0]?.name.start},${usage.extent}`;
+}
+
+const elementsOf = memoize(({ children, branch }: Token) => ({
+  elements: split(children),
+  isPositional: children.every((token) => token.text !== "=" && token.branch === branch),
+}));
+
 class Flow {
   readonly origins: Origin[] = [];
   private readonly queue: Query[] = [];
   private readonly seen = new Set<string>();
+  private readonly followed = new Map<object, Set<string>>();
 
   constructor(private readonly source: SourceFile) {}
 
@@ -55,14 +66,20 @@ class Flow {
   }
 
   private ask(query: Query): void {
-    const { expression, path, calls, usage } = query;
+    const { expression, path } = query;
     if (expression.length === 0 || path.length > LONGEST_PATH || !this.source.spend(expression.length))
       return;
     const place = `${expression[0]?.start},${expression.at(-1)?.start},${expression.length}`;
-    const key = `${place},${pathKey(path)},${calls[0]?.name.start},${usage.extent}`;
+    const key = `${place},${wayOf(query)}`;
     if (this.seen.has(key)) return;
     this.seen.add(key);
     this.queue.push(query);
+  }
+
+  /** Whether a list of values has yet to be followed in this way. */
+  private isNew(values: object, query: Query): boolean {
+    const ways = remember(this.followed, values, () => new Set<string>());
+    return ways.size < ways.add(wayOf(query)).size;
   }
 
   private answer(query: Query): void {
@@ -158,7 +175,8 @@ class Flow {
     const macros = this.source.macros(name).filter(({ parameters }) => !parameters);
     for (const definition of macros) this.ask({ ...query, expression: this.source.bodyOf(definition) });
     if (macros.length > 0) return;
-    for (const found of sourcesOfVariable(this.source, name, query.path)) {
+    const lists = sourcesOfVariable(this.source, name, query.path);
+    for (const found of lists.filter((sources) => this.isNew(sources, query)).flat()) {
       const usage = { ...query.usage, ...found.usage };
       if (found.kind === "parameter") this.argument(found.callee, found.position, { ...query, usage });
       else this.written(found.formatted, { ...query, ...found.query, usage });
@@ -198,11 +216,9 @@ class Flow {
       // In a row, an index that we cannot work out may pick any column, labels included.
       const isRow = is(braces.parent, "{") && query.type?.dimensions.length === 1 && !query.type.record;
       if (isRow && step.at === "unknown") return;
-      const elements = split(braces.children);
-      const isPositional = braces.children.every(
-        (token) => token.text !== "=" && token.branch === braces.branch,
-      );
+      const { elements, isPositional } = elementsOf(braces);
       const chosen = typeof step.at === "number" && isPositional ? [elements[step.at] ?? []] : elements;
+      if (!this.isNew(chosen, { ...query, path })) return;
       for (const expression of chosen)
         this.ask({ ...query, expression, path, type: elementOf(query.type), usage });
     }

@@ -1,9 +1,9 @@
 // Adds code to a file in the file's own style.
-import { memoize } from "../text/collections";
+import { lastAtOrBefore, memoize, startOf } from "../text/collections";
 import { type Edit, insert } from "../text/span";
 import type { SourceFile } from "./source-file";
 import { atBlockLevel, isBracelessBody, isControlHead, statementEnd, statementStart } from "./statements";
-import { type Call, is, previous } from "./syntax";
+import { type Call, calleeAround, is, previous } from "./syntax";
 import type { Token } from "./tokens";
 
 export function startsLine(source: SourceFile, offset: number): boolean {
@@ -55,13 +55,12 @@ export function runBefore(source: SourceFile, call: Call, expression: string, va
   const outer = atBlockLevel(call.name);
   const last = statementEnd(call.name);
   const isInHead = isControlHead(outer);
-  const touchedEarlier = call.name.chunk.named(variable).some((use) => {
-    return (
-      use.start >= first.start &&
-      use.start < call.name.start &&
-      !is(use.parent && previous(use.parent), "strptime")
-    );
-  });
+  const uses = call.name.chunk.named(variable);
+  const [from, to] = [first.start - 1, call.name.start].map(
+    (offset) => lastAtOrBefore(uses, offset, startOf) + 1,
+  );
+  // `strptime` leaves the member alone, while a `memset` earlier in the statement would undo it.
+  const touchedEarlier = uses.slice(from, to).some((use) => !is(calleeAround(use), "strptime"));
   const isRepeated = isInHead && !is(first, "if", "switch");
   const needsBraces = isBracelessBody(first);
   const canWrap = !isInHead && last !== undefined && last.branch === first.branch;

@@ -31,8 +31,11 @@ export interface Joined {
 /** Longer strings are not zones: this is room for a hundred rules. */
 export const LONGEST_ZONE = 1024;
 const MOST_ALTERNATIVES = 512;
+const MOST_PIECES = 128;
+/** What a step inside a macro costs of the file's budget. */
+const MACRO_STEP = 8;
 const MOST_STEPS = 8192;
-const DEEPEST_MACRO = 64;
+const DEEPEST_MACRO = 32;
 
 export const decoded = memoize((literal: Token): Decoded | undefined =>
   literal.text.length > 8 * LONGEST_ZONE ? undefined : decodeLiteral(literal.text),
@@ -54,7 +57,8 @@ class Joiner {
     let current: Draft[] | undefined = drafts;
     for (const [index, token] of tokens.entries()) {
       this.steps += current.length;
-      if (this.steps > MOST_STEPS || !this.source.spend(current.length)) return undefined;
+      if (this.steps > MOST_STEPS || (via && !this.source.spend(MACRO_STEP * current.length)))
+        return undefined;
       const use = via ?? token;
       if (token.text === "(" && tokens[index - 1]?.kind === "name") continue;
       if (token.kind !== "string" && token.kind !== "name") return undefined;
@@ -65,7 +69,8 @@ class Joiner {
         macros.length > 0
           ? this.expand(current, macros, use, [...active, token.text])
           : current.map((draft) => ({ ...draft, parts: [...draft.parts, { piece: token, via: use }] }));
-      if (!current || current.length > MOST_ALTERNATIVES) return undefined;
+      if (!current || current.length > MOST_ALTERNATIVES || (current[0]?.parts.length ?? 0) > MOST_PIECES)
+        return undefined;
     }
     return current;
   }
@@ -77,8 +82,8 @@ class Joiner {
       for (const macro of possible) {
         const isChoice = possible.length > 1 && !draft.arms.some((arm) => arm && isWithin(arm, macro.branch));
         const chosen = {
-          ...draft,
-          arms: [...draft.arms, macro.branch],
+          parts: draft.parts,
+          arms: draft.arms.includes(macro.branch) ? draft.arms : [...draft.arms, macro.branch],
           choices: draft.choices + Number(isChoice),
         };
         const extended = this.extend([chosen], this.source.bodyOf(macro), use, active);
@@ -109,8 +114,10 @@ export function join(source: SourceFile, tokens: Expression): Joined[] {
   return drafts.flatMap(({ parts, choices }) => {
     const pieces = parts.map(({ piece }) => piece).filter((piece) => piece.kind === "string");
     const length = pieces.reduce((sum, piece) => sum + (decoded(piece)?.text.length ?? 0), 0);
-    if (pieces.length === 0 || length > LONGEST_ZONE || !source.spend(length >> 3)) return [];
-    return [{ characters: parts.flatMap(charactersOf), pieces, speculative: choices > 1 }];
+    const isFromMacros = parts.some(({ piece, via }) => piece !== via);
+    if (pieces.length === 0 || length > LONGEST_ZONE || (isFromMacros && !source.spend(length))) return [];
+    const characters = ([] as Character[]).concat(...parts.map(charactersOf));
+    return [{ characters, pieces, speculative: choices > 1 }];
   });
 }
 
@@ -119,8 +126,9 @@ export function textOf(characters: readonly Character[]): string {
 }
 
 /** Reads the characters as a `printf` format: each conversion becomes a hole. */
-export function withConversionsAsHoles(characters: readonly Character[]): Character[] {
+export function withConversionsAsHoles(characters: readonly Character[]): readonly Character[] {
   const text = textOf(characters);
+  if (!text.includes("%")) return characters;
   const result: Character[] = [];
   for (const match of text.matchAll(/%[-+ #0]*[\d*]*(?:\.[\d*]*)?[hlzjt]*(.)|./gs)) {
     const first = characters[match.index];
@@ -134,14 +142,12 @@ export function withConversionsAsHoles(characters: readonly Character[]): Charac
   return result;
 }
 
-const LONGEST_RUN = 512;
-
 /** The adjacent literals and macro names around a literal. */
 export function runAround(literal: Token): Token[] {
   const siblings = literal.parent?.children ?? [];
   const joins = (index: number): boolean => {
     const token = siblings[index];
-    if (!token || Math.abs(index - literal.index) > LONGEST_RUN) return false;
+    if (!token || Math.abs(index - literal.index) > MOST_PIECES) return false;
     if (token.text === "(") return siblings[index - 1]?.kind === "name" && joins(index - 1);
     return token.kind === "string" || (token.kind === "name" && !STATEMENT_KEYWORDS.has(token.text));
   };

@@ -26,6 +26,8 @@ export interface Outline {
   readonly directives: readonly Directive[];
   readonly comments: readonly Span[];
   readonly strings: readonly Span[];
+  /** It opens or closes a namespace or an `extern "C"` block. */
+  readonly touchesNamespaces: boolean;
 }
 
 const NOTABLE = new Uint8Array(128);
@@ -55,6 +57,7 @@ class Outliner implements Outline {
   readonly directives: Directive[] = [];
   readonly comments: Span[] = [];
   readonly strings: Span[] = [];
+  touchesNamespaces = false;
   private readonly conditionals = new Conditionals();
   private readonly atConditional: { depth: number; cuts: number }[] = [];
   private readonly namespaces: string[] = [];
@@ -135,11 +138,12 @@ class Outliner implements Outline {
     if (this.conditionals.dead || this.depth++ > 0) return;
     this.inFunction = previousVisible(this.text, offset) === ")";
     if (this.inFunction) return;
-    const head = this.text.slice(Math.max(0, offset - 120), offset);
+    const head = this.text.slice(Math.max(this.cuts.at(-1)?.start ?? 0, offset - 120), offset);
     const match = /namespace|extern/.test(head) ? LINKAGE_OR_NAMESPACE.exec(head) : null;
     if (!match || (this.comments.at(-1)?.end ?? 0) > offset - match[0].length) return;
     // What a namespace holds is at file level all the same.
     this.depth = 0;
+    this.touchesNamespaces = true;
     this.namespaces.push(match[1] ?? this.namespaces.at(-1) ?? "");
     this.cut(offset + 1);
   }
@@ -147,6 +151,7 @@ class Outliner implements Outline {
   private closeBrace(end: number): void {
     if (this.conditionals.dead) return;
     if (this.depth === 0) {
+      this.touchesNamespaces = true;
       this.namespaces.pop();
       this.cut(end);
     } else if (--this.depth === 0) {

@@ -1,4 +1,5 @@
 // The expressions that a library reads as a zone.
+import { holdsAny } from "../text/search";
 import { originsOf } from "./flow";
 import { callsTo, functionsNamed, libraryCalls, returnedExpressions } from "./functions";
 import { join, textOf } from "./join";
@@ -31,7 +32,7 @@ function firstArguments(source: SourceFile, names: readonly string[]): Expressio
 }
 
 function environmentSinks(source: SourceFile): Sink[] {
-  if (!/"TZ/.test(source.text)) return [];
+  if (!holdsAny(source.text, '"TZ')) return [];
   const values = ["setenv", "_putenv_s"]
     .flatMap((name) => libraryCalls(source, name))
     .filter(({ args }) => isTzName(source, args[0] ?? []))

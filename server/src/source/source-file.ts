@@ -1,7 +1,9 @@
 import { append, groupBy, lastAtOrBefore, lazy, remember, startOf } from "../text/collections";
 import { Lines } from "../text/lines";
+import { placesOf } from "../text/search";
 import { definitionsAt, type Macro, readMacro } from "./macros";
 import { type Directive, type Outline, outline } from "./outline";
+import { reoutline } from "./reoutline";
 import { isWordChar } from "./scan";
 import { Chunk, type Token } from "./tokens";
 
@@ -18,9 +20,13 @@ export class SourceFile {
   private readonly uses = new Map<string, Token[]>();
   private readonly macroByDirective = new Map<Directive, Macro | undefined>();
 
-  constructor(readonly text: string) {
-    this.outline = outline(text);
-    this.budget = 100_000 + 4 * text.length;
+  /** `earlier` is the same file before an edit. It changes nothing but the speed. */
+  constructor(
+    readonly text: string,
+    earlier?: SourceFile,
+  ) {
+    this.outline = (earlier && reoutline(earlier.text, earlier.outline, text)) ?? outline(text);
+    this.budget = 200_000 + 8 * text.length;
   }
 
   /** Takes from the budget, and tells whether there was enough. */
@@ -110,12 +116,9 @@ export class SourceFile {
   private offsetsOf(name: string): readonly number[] {
     if (this.uses.size >= SEARCHES_BEFORE_INDEX) return this.wordIndex().get(name) ?? [];
     const { text } = this;
-    const offsets: number[] = [];
-    for (let at = text.indexOf(name); at >= 0; at = text.indexOf(name, at + name.length)) {
-      if (!isWordChar(text.charCodeAt(at - 1)) && !isWordChar(text.charCodeAt(at + name.length)))
-        offsets.push(at);
-    }
-    return offsets;
+    const isWhole = (at: number): boolean =>
+      !isWordChar(text.charCodeAt(at - 1)) && !isWordChar(text.charCodeAt(at + name.length));
+    return placesOf(text, name).filter(isWhole);
   }
 
   private readonly wordIndex = lazy(() => {

@@ -1,11 +1,11 @@
 // Finds the calls of `mktime` on a local `struct tm` whose `tm_isdst` nobody has chosen.
-import { memoize } from "../text/collections";
 import { fold } from "./constants";
 import { type Declaration, declarationAt, hasSpecifier } from "./declarations";
 import { enclosingFunction, functionsNamed, libraryCalls } from "./functions";
+import type { Macro } from "./macros";
 import { declarationsOf, usesOf } from "./scopes";
 import type { SourceFile } from "./source-file";
-import { outermostLoop, runsWhenever } from "./statements";
+import { outermostLoop, runsWhenever, statementStart } from "./statements";
 import {
   type Call,
   callAt,
@@ -34,6 +34,7 @@ type Effect = "chooses" | "hides" | "zeroes" | "zeroes and fills" | "fills" | "c
 
 const MKTIME = ["mktime", "__mktime32", "__mktime64", "_mktime32", "_mktime64"];
 const READERS = /^(?:sizeof|strftime|wcsftime|asctime(?:_r)?|isotime(?:_r)?)$/;
+const DATE_MEMBER = /^tm_(?:wday|yday|mday|mon|year)$/;
 const MEMBERS_BEFORE_ISDST = 8;
 const DEEPEST_HELPER = 3;
 
@@ -109,17 +110,29 @@ function localStructTm(source: SourceFile, variable: Token): Declaration | undef
 }
 
 /** A macro that names the variable or the member may do anything to it, out of our sight. */
-const usesHidingMacro = memoize((source: SourceFile) =>
-  memoize(({ name, scope }: Declaration): boolean =>
-    name.chunk.tokens.some((token) => {
-      if (token.kind !== "name" || !source.spend() || !encloses(scope, token)) return false;
-      const bodies = source.macros(token).map(({ body }) => source.text.slice(body.start, body.end));
-      return bodies.some((body) =>
-        body.split(/\W+/).some((word) => word === "tm_isdst" || word === name.text),
-      );
-    }),
-  ),
-);
+function usesHidingMacro(source: SourceFile, group: Token | undefined, variable: string): boolean {
+  const hides = ({ body }: Macro): boolean =>
+    source.text
+      .slice(body.start, body.end)
+      .split(/\W+/)
+      .some((word) => word === "tm_isdst" || word === variable);
+  const tokens = group?.children ?? [];
+  if (!source.spend(tokens.length)) return true;
+  return tokens.some((token) =>
+    token.kind === "name" ? source.macros(token).some(hides) : usesHidingMacro(source, token, variable),
+  );
+}
+
+/** The idiom that finds a date's weekday: the result is dropped, and an hour does not move the day. */
+function onlyFindsTheDay({ name, parentheses }: Call, uses: readonly Token[]): boolean {
+  const isDropped = is(statementStart(name), name.text, "std", "::") && is(next(parentheses), ";");
+  const after = uses.filter((use) => use.start > parentheses.end);
+  const isDateMember = (use: Token): boolean =>
+    is(next(use), ".") && DATE_MEMBER.test(next(use, 2)?.text ?? "");
+  return (
+    isDropped && after.every(isDateMember) && after.some((use) => is(next(use, 2), "tm_wday", "tm_yday"))
+  );
+}
 
 function judge(source: SourceFile, call: Call, variable: Token): UnchosenIsdst | undefined {
   const declaration = localStructTm(source, variable);
@@ -145,7 +158,8 @@ function judge(source: SourceFile, call: Call, variable: Token): UnchosenIsdst |
   });
   const isZeroed = isStatic || effects.some((effect) => effect.startsWith("zeroes"));
   const isFilled = effects.some((effect) => effect.endsWith("fills"));
-  if (isSettled || (isZeroed && !isFilled) || usesHidingMacro(source)(declaration)) return undefined;
+  const isHarmless = isZeroed && (!isFilled || onlyFindsTheDay(call, uses));
+  if (isSettled || isHarmless || usesHidingMacro(source, declaration.scope, variable.text)) return undefined;
   const sample = before.findLast(({ use }) => is(next(use), ".") && is(next(use, 3), "="))?.use;
   return { call, variable, state: isZeroed ? "zeroed" : "uninitialised", sample };
 }

@@ -1,19 +1,43 @@
 // What a file must hold to be worth reading. The command skips all others, and the editor starts no server for them.
 
+export interface Trigger {
+  /** A regular expression. */
+  readonly source: string;
+  /** Up to three characters in a row that every match holds, each given as the characters that it may be. */
+  readonly probe: readonly string[];
+}
+
+const DIGITS = "0123456789";
+
+function word(source: string, probe = source.slice(-3)): Trigger {
+  return { source, probe: probe.split("") };
+}
+
 /** A literal that starts with a colon, or holds the end of a weekday rule or a POSIX `M` rule. */
-export const LOOKALIKE_SEED = /"(?:\w{0,16}\()?:|[+-][0-6]:[(\d]|M\d\d?\.\d\.\d/;
+const LOOKALIKES: readonly Trigger[] = [
+  { source: String.raw`"(?:\w{0,16}\()?:`, probe: ['"(', ":"] },
+  { source: String.raw`[+-][0-6]:[(\d]`, probe: ["+-", DIGITS, ":"] },
+  { source: String.raw`M\d\d?\.\d\.\d`, probe: [".", DIGITS, "."] },
+];
 
-const WORDS = 'getzone|"TZ|setTZ|configT|mktime|set_zone|set_dst|set_system_time|avr/|util/|__AVR';
-
+export const LOOKALIKE_SEED = triggerPattern(LOOKALIKES);
+export const AVR_SIGNS = ["avr/", "util/", "__AVR"];
 export const CONFIG_NAME = ".getzone.json";
 
-export function triggerPattern(settings?: { libc: string; functions: readonly { name: string }[] }): RegExp {
-  // Where all code is AVR code, a call of `gmtime` is enough.
-  const more = [
-    ...(settings?.functions ?? []).map(({ name }) => name),
-    ...(settings?.libc === "avr-libc" ? ["time"] : []),
+export function triggersFor(settings?: { libc: string; functions: readonly { name: string }[] }): Trigger[] {
+  // Where all code is AVR code, a call is enough.
+  const avr = settings?.libc === "avr-libc" ? ["time", "set_zone", "set_dst"] : AVR_SIGNS;
+  const configured = (settings?.functions ?? []).map(({ name }) => name);
+  return [
+    ...LOOKALIKES,
+    word("getzone", "tzo"),
+    word("mktime", "mkt"),
+    ...["configT", '"TZ', ...avr, "setTZ", ...configured].map((source) => word(source)),
   ];
-  return new RegExp([WORDS, LOOKALIKE_SEED.source, ...more].join("|"));
+}
+
+export function triggerPattern(triggers: readonly Trigger[] = triggersFor()): RegExp {
+  return new RegExp(triggers.map(({ source }) => source).join("|"));
 }
 
 const C_FILE = /\.(?:[ch](?:pp|xx|\+\+)?|cc|hh|ino|inc|inl|ipp)$/i;

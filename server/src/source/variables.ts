@@ -1,12 +1,12 @@
 // The expressions that can give a variable the value that one of its uses reads.
-import { leadsTo, type Path } from "./access";
-import { isWithin } from "./conditionals";
+import { lastAtOrBefore, memoize, remember, startOf } from "../text/collections";
+import { leadsTo, type Path, pathKey } from "./access";
 import { type Declaration, declarationAt, hasSpecifier, isRecordBody } from "./declarations";
 import type { Query, Usage } from "./flow";
 import { declarationsOf, usesOf } from "./scopes";
 import type { SourceFile } from "./source-file";
-import { isInLoop } from "./statements";
-import { encloses, type Expression, is, positionInList, previous } from "./syntax";
+import { isInLoop, runsWhenever, statementStart } from "./statements";
+import { type Expression, is, positionInList, previous } from "./syntax";
 import type { Token } from "./tokens";
 import { elementOf, memberType, type Type, typeOf } from "./types";
 import { type Write, writesAmong } from "./writes";
@@ -20,22 +20,32 @@ export type ValueSource = { readonly usage: Usage } & (
     }
 );
 
+interface Variable {
+  /** Undefined for a name from a header. */
+  readonly declaration: Declaration | undefined;
+  readonly type: Type | undefined;
+  readonly writes: readonly Write[];
+  readonly hasWritingAlias: boolean;
+  /** A function that is handed its address may fill it. */
+  readonly mayChangeUnseen: boolean;
+  readonly followsOrder: boolean;
+  readonly sourcesByPath: Map<string, ValueSource[]>;
+}
+
+/** With more uses than this, a local variable is treated like a global, so that the work stays linear. */
+const MOST_USES_IN_ORDER = 256;
+
+const labelsIn = memoize((block: Token) => block.children.filter((token) => is(token, "case", "default")));
+
 /** True when `write` replaces the whole value on every way to `read`. */
 function alwaysPrecedes(write: Write, read: Token): boolean {
   const statement = write.kind === "assign" ? write.use : write.use.parent && previous(write.use.parent);
-  if (!statement || write.placement !== "whole" || write.path.length > 0) return false;
-  const before = previous(statement);
-  const hasLabel = statement.parent?.children
-    .slice(statement.index, statement.parent === read.parent ? read.index : undefined)
-    .some((token) => is(token, "case", "default"));
-  const isOwnStatement = !before || is(before, ";", "{");
+  if (!statement?.parent || write.placement !== "whole" || write.path.length > 0) return false;
+  const labels = labelsIn(statement.parent);
+  const isBypassed = (labels[lastAtOrBefore(labels, read.start, startOf)]?.start ?? 0) > statement.start;
   const isFinished = (write.value.at(-1)?.end ?? 0) <= read.start;
   return (
-    isOwnStatement &&
-    isFinished &&
-    !hasLabel &&
-    encloses(statement.parent, read) &&
-    isWithin(read.branch, statement.branch)
+    isFinished && !isBypassed && statementStart(statement) === statement && runsWhenever(statement, read)
   );
 }
 
@@ -72,72 +82,98 @@ function typeAlong(source: SourceFile, type: Type | undefined, path: Path): Type
   );
 }
 
-function sourcesOfDeclaration(
-  source: SourceFile,
-  read: Token,
-  path: Path,
-  declaration?: Declaration,
-): ValueSource[] {
-  const uses = usesOf(source, read, declaration);
-  if (!source.spend(uses.length >> 4)) return [];
-  const type = declaration && typeOf(source, declaration);
-  const all = writesAmong(source, uses).filter(
-    (write) => leadsTo(write.path, path) || leadsTo(path, write.path),
-  );
-  const isLocal =
-    declaration?.scope && !isRecordBody(declaration.scope) && !hasSpecifier(declaration, "static");
-  const { writes, keepsInitial } = isLocal ? reachingWrites(all, read) : { writes: all, keepsInitial: true };
-
-  const isArray = Boolean(
-    type?.isChar && !type.isPointer && declaration && !hasSpecifier(declaration, "const"),
-  );
-  const isPatch = (write: Write): boolean =>
-    write.placement === "inside" ||
-    (write.path.length > path.length && !/^(?:0|'\\0')$/.test(write.value[0]?.text ?? ""));
-  const isTemplate = writes.some(isPatch) || (isArray && isWrittenThroughAlias(source, uses));
-  const isExtended = writes.some((write) => write.placement === "append");
-  const shared: Usage = {
-    ...(isExtended && { extent: "start" }),
-    ...(isTemplate && { extent: "part", isTemplate }),
-    ...((writes.length > 0 || isArray || uses.some((use) => is(previous(use), "&"))) && { mayBeUnset: true }),
+function usageOf(variable: Variable, writes: readonly Write[], path: Path): Usage {
+  const characterWrites = writes.filter((write) => write.path.length > path.length);
+  const isNul = (write: Write): boolean => is(write.value[0], "0", "'\\0'");
+  const isAtFixedPlace = ({ path: steps }: Write): boolean => {
+    const last = steps.at(-1);
+    return last?.kind === "element" && last.at !== "any" && last.at !== 0;
   };
+  const isPatched =
+    variable.hasWritingAlias ||
+    !characterWrites.every(isNul) ||
+    writes.some((write) => write.placement === "inside");
+  return {
+    ...(writes.some((write) => write.placement === "append") && { extent: "start" }),
+    ...(isPatched && { extent: "part" }),
+    ...((isPatched || characterWrites.some(isAtFixedPlace)) && { isTemplate: true }),
+    ...((writes.length > 0 || variable.mayChangeUnseen) && { mayBeUnset: true }),
+  };
+}
 
-  const sources: ValueSource[] = [];
-  if (keepsInitial && declaration?.initializer) {
-    sources.push({
-      kind: "written",
-      usage: shared,
-      query: { expression: declaration.initializer, path, type },
-      formatted: [],
-    });
-  }
-  const position = declaration?.parameterOf && positionInList(declaration.name);
-  if (keepsInitial && declaration?.parameterOf && position !== undefined) {
-    sources.push({ kind: "parameter", usage: shared, callee: declaration.parameterOf.name.text, position });
-  }
-  for (const write of writes.filter((candidate) => candidate.path.length <= path.length)) {
-    const target = typeAlong(source, type, write.path);
-    const usage: Usage = {
-      ...shared,
-      ...(write.placement !== "whole" && { extent: "part" }),
-      ...(write.kind !== "assign" && { buffer: target }),
-      // `memcpy` and `strncpy` copy a counted number of characters.
-      ...(write.kind === "copy" && write.formatted[0]?.[0]?.kind === "number" && { isTemplate: true }),
-      isFormat: write.kind === "format",
-    };
-    const query = { expression: write.value, path: path.slice(write.path.length), type: target };
-    sources.push({
-      kind: "written",
-      usage,
-      query,
-      formatted: write.kind === "format" ? write.formatted : [],
-    });
-  }
+function sourceOfWrite(
+  source: SourceFile,
+  write: Write,
+  type: Type | undefined,
+  path: Path,
+  shared: Usage,
+): ValueSource {
+  const target = typeAlong(source, type, write.path);
+  const isFormat = write.kind === "format";
+  const usage: Usage = {
+    ...shared,
+    ...(write.placement !== "whole" && { extent: "part" }),
+    ...(write.kind !== "assign" && { buffer: target, isFormat }),
+    // `memcpy` and `strncpy` copy a counted number of characters.
+    ...(write.kind === "copy" && write.formatted[0]?.[0]?.kind === "number" && { isTemplate: true }),
+  };
+  const query = { expression: write.value, path: path.slice(write.path.length), type: target };
+  return { kind: "written", usage, query, formatted: isFormat ? write.formatted : [] };
+}
+
+/** `read` is given where the order of the statements counts. */
+function sourcesAlong(source: SourceFile, variable: Variable, path: Path, read?: Token): ValueSource[] {
+  const { declaration, type } = variable;
+  if (!source.spend(variable.writes.length)) return [];
+  const all = variable.writes.filter((write) => leadsTo(write.path, path) || leadsTo(path, write.path));
+  const { writes, keepsInitial } = read ? reachingWrites(all, read) : { writes: all, keepsInitial: true };
+  const usage = usageOf(variable, writes, path);
+  const sources = writes
+    .filter((write) => write.path.length <= path.length)
+    .map((write) => sourceOfWrite(source, write, type, path, usage));
+  if (!keepsInitial || !declaration) return sources;
+  const { initializer, parameterOf, name } = declaration;
+  const position = parameterOf && positionInList(name);
+  if (initializer)
+    sources.push({ kind: "written", usage, query: { expression: initializer, path, type }, formatted: [] });
+  if (parameterOf && position !== undefined)
+    sources.push({ kind: "parameter", usage, callee: parameterOf.name.text, position });
   return sources;
 }
 
-export function sourcesOfVariable(source: SourceFile, read: Token, path: Path): ValueSource[] {
+function describeVariable(
+  source: SourceFile,
+  uses: readonly Token[],
+  declaration: Declaration | undefined,
+): Variable {
+  const type = declaration && typeOf(source, declaration);
+  const isBuffer = Boolean(
+    declaration && type?.isChar && !type.isPointer && !hasSpecifier(declaration, "const"),
+  );
+  const isLocal =
+    declaration?.scope && !isRecordBody(declaration.scope) && !hasSpecifier(declaration, "static");
+  return {
+    declaration,
+    type,
+    writes: writesAmong(source, uses),
+    hasWritingAlias: isBuffer && isWrittenThroughAlias(source, uses),
+    mayChangeUnseen: isBuffer || uses.some((use) => is(previous(use), "&")),
+    followsOrder: Boolean(isLocal) && uses.length <= MOST_USES_IN_ORDER,
+    sourcesByPath: new Map(),
+  };
+}
+
+const variables = new WeakMap<object, Variable>();
+
+/** One list for each declaration. Reads that see the same values get the same list. */
+export function sourcesOfVariable(source: SourceFile, read: Token, path: Path): (readonly ValueSource[])[] {
   const declarations = declarationsOf(source, read);
-  if (declarations.length === 0) return sourcesOfDeclaration(source, read, path);
-  return declarations.flatMap((declaration) => sourcesOfDeclaration(source, read, path, declaration));
+  return (declarations.length > 0 ? declarations : [undefined]).map((declaration) => {
+    const uses = usesOf(source, read, declaration);
+    const variable = remember(variables, declaration ?? uses, () =>
+      describeVariable(source, uses, declaration),
+    );
+    if (variable.followsOrder) return sourcesAlong(source, variable, path, read);
+    return remember(variable.sourcesByPath, pathKey(path), () => sourcesAlong(source, variable, path));
+  });
 }

@@ -6,7 +6,7 @@ const ESCAPES: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\
 
 /** Spells out line breaks, terminal controls and direction overrides, which must never reach an output. */
 export function printable(text: string): string {
-  return text.replace(/[\p{Cc}\u2028-\u202E\u2066-\u2069]/gu, (char) => {
+  return text.replace(/[^ -~\u00A0-\u2027\u202F-\u2065\u206A-\uFFFF]/g, (char) => {
     const code = char.charCodeAt(0).toString(16);
     return ESCAPES[char] ?? (code.length > 2 ? `\\u${code}` : `\\x${code.padStart(2, "0")}`);
   });

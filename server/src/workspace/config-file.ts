@@ -70,7 +70,7 @@ function parseConfig(text: string): Pick<ConfigFile, "values" | "problems"> {
 
 export function readConfigFile(path: string): ConfigFile {
   try {
-    const { values, problems } = parseConfig(readIfRelevant(path, undefined)?.text ?? "");
+    const { values, problems } = parseConfig(readIfRelevant(path)?.text ?? "");
     return {
       path,
       values,

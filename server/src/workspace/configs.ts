@@ -2,11 +2,12 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Settings } from "../rules/rule";
-import { CONFIG_NAME, triggerPattern } from "../source/triggers";
+import { CONFIG_NAME, triggersFor } from "../source/triggers";
 import { remember } from "../text/collections";
 import { type ConfigFile, readConfigFile } from "./config-file";
 import type { ConfigValues } from "./config-values";
 import type { Patterns } from "./patterns";
+import { triggerSearch } from "./trigger-search";
 
 export interface Defaults {
   readonly values: ConfigValues;
@@ -19,8 +20,8 @@ export interface FolderConfig {
   readonly file: ConfigFile | undefined;
   /** Those of every config above, the nearest first: what one excludes stays out, whatever lies inside it. */
   readonly excludes: readonly Patterns[];
-  /** What a file must hold to be worth decoding. */
-  readonly triggers: RegExp;
+  /** Whether a file is worth decoding. */
+  readonly hasTrigger: (bytes: Buffer) => boolean;
 }
 
 export class Configs {
@@ -58,7 +59,7 @@ export class Configs {
       levels: { ...base.rules, ...own.rules },
       functions,
     };
-    return { settings, file, excludes, triggers: triggerPattern(settings) };
+    return { settings, file, excludes, hasTrigger: triggerSearch(triggersFor(settings)) };
   }
 }
 

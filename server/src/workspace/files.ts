@@ -59,12 +59,12 @@ export function readStandardInput(): TextFile {
   return decodeFile(Buffer.from(readAll(0)));
 }
 
-/** Undefined when the file has nothing that `triggers` matches. */
-export function readIfRelevant(path: string, triggers: RegExp | undefined): TextFile | undefined {
+/** Undefined when `isRelevant` turns its bytes down. */
+export function readIfRelevant(path: string, isRelevant?: (bytes: Buffer) => boolean): TextFile | undefined {
   const descriptor = fs.openSync(path, "r");
   try {
     const bytes = readAll(descriptor);
-    if (triggers && !utf16Order(bytes) && !triggers.test(bytes.toString("latin1"))) return undefined;
+    if (isRelevant && !utf16Order(bytes) && !isRelevant(bytes)) return undefined;
     return decodeFile(Buffer.from(bytes));
   } finally {
     fs.closeSync(descriptor);

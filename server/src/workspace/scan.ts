@@ -20,7 +20,7 @@ export function* scan(paths: readonly string[], options: WalkOptions): Generator
     let scanned: Scanned | undefined;
     try {
       if (entry.problem !== undefined) throw new Error(entry.problem);
-      const file = readIfRelevant(path, isTzFile(path) ? undefined : entry.config.triggers);
+      const file = readIfRelevant(path, isTzFile(path) ? undefined : entry.config.hasTrigger);
       if (!file) scanned = { kind: "nothing to check", shown, path };
       else if (seen.size < seen.add(identityOf(path)).size)
         scanned = { kind: "read", shown, path, file, config: entry.config };

@@ -40,7 +40,14 @@ export function fixedZone(offset: number, name: string): Zone {
 
 /** The year's start and those of the instants that fall into the year, in order. */
 export function pointsWithin(start: number, end: number, instants: readonly number[]): number[] {
-  return [start, ...instants.filter((instant) => instant > start && instant < end).sort((a, b) => a - b)];
+  const points = [start];
+  let isSorted = true;
+  for (const instant of instants) {
+    if (instant <= start || instant >= end) continue;
+    isSorted &&= instant >= (points.at(-1) ?? start);
+    points.push(instant);
+  }
+  return isSorted ? points : points.sort((a, b) => a - b);
 }
 
 /** The end of the period over which the future of a zone is judged. */
@@ -114,13 +121,13 @@ export function firstDisagreement(a: Zone, b: Zone, from: number, until?: number
 
 /** No offset and no transition differs, from 1970 to 2099. This is what makes a fix safe. */
 export function actsTheSame(a: Zone, b: Zone): boolean {
-  const history = (zone: Zone): string => {
-    const changes = [...transitions(zone, 0, startOfYear(2100))].map(({ at, after }) => [
-      at,
-      after.offset,
-      after.dst,
-    ]);
-    return [zone.standard.offset, zone.clockAt(0).offset, ...changes].join();
-  };
-  return history(a) === history(b);
+  if (a.standard.offset !== b.standard.offset || a.clockAt(0).offset !== b.clockAt(0).offset) return false;
+  const until = startOfYear(2100);
+  const others = transitions(b, 0, until);
+  for (const { at, after } of transitions(a, 0, until)) {
+    const other = others.next();
+    if (other.done || other.value.at !== at) return false;
+    if (other.value.after.offset !== after.offset || other.value.after.dst !== after.dst) return false;
+  }
+  return others.next().done === true;
 }

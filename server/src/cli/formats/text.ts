@@ -23,7 +23,7 @@ function visible(text: string): string {
 
 /** In terminal cells: CJK characters take two, and combining marks none. */
 function widthOf(text: string): number {
-  return text.replace(/\p{M}/gu, "").replace(WIDE, "  ").length;
+  return text.replace(/[\u0300-\u036F]/g, "").replace(WIDE, "  ").length;
 }
 
 /** The message, the source line with carets, and the fixes. `margin` stands before the line. */

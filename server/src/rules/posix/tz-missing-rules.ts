@@ -77,6 +77,8 @@ function nameWithoutRules(subject: Subject<PosixString>, written: Yearly): Repor
   ];
   return {
     span: { start: summerName.start, end: parsed.text.length },
+    // `EST5EDT` is right everywhere but on musl.
+    severity: wantsUsRules && usDates ? "information" : undefined,
     message: sentences(
       `${quote(summerName.text)} turns DST on and no rules say when, so ${effect}.`,
       wrongTime && `With US dates: ${wrongTime}`,
@@ -109,7 +111,8 @@ function configTime({ source, options }: FileContext, { name, args }: Call): Rep
   const wrongTime =
     likeliest &&
     nextWrongTime(zoneOf({ name: "UTC", offset, summer }), likeliest.zone, likeliest.name, since);
-  const isEsp8266 = source.includes().some((header) => header.includes("8266")) && !/ESP32/.test(source.text);
+  const isEsp8266 =
+    source.includes().some((header) => header.includes("8266")) && !source.includes().includes("WiFi.h");
   const use = (tz: string | undefined, label: string, preferred: boolean): Proposal => ({
     title: `Use \`configTzTime\` ${label}: ${quote(tz ?? "")}`,
     edits:
@@ -134,7 +137,7 @@ export const tzMissingRules: Rule = {
   severity: "warning",
   page: {
     finds: "A DST name without rules, or Arduino's `configTime` with a DST amount outside North America.",
-    why: "Without rules, most libraries switch on US dates wherever the device is, and musl keeps DST nearly all year. `EST5EDT` raises nothing once `libc` names a library that assumes the US rules.",
+    why: "Without rules, most libraries switch on US dates wherever the device is, and musl keeps DST nearly all year. `EST5EDT`, which wants the US rules, is only information, and raises nothing once `libc` names a library that assumes them.",
     wrong: inSetenv("CET-1CEST"),
     right: inSetenv("CET-1CEST,M3.5.0,M10.5.0/3"),
   },

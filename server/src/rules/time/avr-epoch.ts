@@ -1,7 +1,7 @@
 import { type Argument, NTP_OFFSET, UNIX_OFFSET } from "../../source/avr";
 import { is } from "../../source/syntax";
 import { insert, replace } from "../../text/span";
-import { startOfYear } from "../../zone/calendar";
+import { AVERAGE_YEAR, startOfYear } from "../../zone/calendar";
 import { longDate } from "../../zone/wording";
 import { inAvrFile } from "../examples";
 import type { FileContext, Proposal, Report, Rule } from "../rule";
@@ -12,7 +12,7 @@ const EPOCHS = [
   { name: "NTP", macro: "NTP_OFFSET", offset: NTP_OFFSET },
 ] as const;
 
-const YEAR = 31556952;
+const FAR_AHEAD = 15 * AVERAGE_YEAR;
 /** Methods of the usual RTC and NTP libraries that return Unix time. */
 const UNIX_SOURCES = ["unixtime", "getEpochTime", "getUnixTime"];
 
@@ -30,10 +30,10 @@ function subtract(argument: Argument, macro: string): Proposal {
 function checkConstant(argument: Argument, value: number, now: number): Report | undefined {
   const asRead = value + UNIX_OFFSET;
   const epoch = EPOCHS.find(
-    ({ offset }) => asRead - offset >= startOfYear(2001) && asRead - offset <= now + 15 * YEAR,
+    ({ offset }) => asRead - offset >= startOfYear(2001) && asRead - offset <= now + FAR_AHEAD,
   );
   // The largest values are limits, not dates.
-  if (!epoch || asRead <= now + 15 * YEAR || value >= 0xffff0000 || value === 0x7fffffff) return undefined;
+  if (!epoch || asRead <= now + FAR_AHEAD || value >= 0xffff0000 || value === 0x7fffffff) return undefined;
   return {
     span: argument,
     message: `avr-libc counts from 2000, so the device takes this for ${longDate(asRead)}. As ${epoch.name} time it is ${longDate(asRead - epoch.offset)}.`,

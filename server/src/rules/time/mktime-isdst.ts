@@ -2,6 +2,7 @@ import { runBefore } from "../../source/insertion";
 import type { SourceFile } from "../../source/source-file";
 import { findUnchosenIsdst, type UnchosenIsdst } from "../../source/struct-tm";
 import { next } from "../../source/syntax";
+import { holdsAny } from "../../text/search";
 import { cover } from "../../text/span";
 import { quote } from "../../text/words";
 import type { Proposal, Rule, Subject } from "../rule";
@@ -47,7 +48,7 @@ export const mktimeIsdst: Rule = {
     right: `${PARSE}    t.tm_isdst = -1;\n    return mktime(&t);\n}`,
   },
   *checkFile({ source, subjects }) {
-    if (!source.text.includes("mktime") || subjects.some(setsUtc)) return;
+    if (!holdsAny(source.text, "mktime") || subjects.some(setsUtc)) return;
     const isAlwaysStandard = subjects.length > 0 && subjects.every(setsNoDst);
     for (const found of findUnchosenIsdst(source)) {
       const { call, variable, state } = found;

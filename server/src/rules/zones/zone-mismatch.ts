@@ -1,7 +1,8 @@
 import { replace } from "../../text/span";
 import { didYouMean, list, quote } from "../../text/words";
-import { print, spanOf } from "../../zone/dialects";
+import { spanOf } from "../../zone/dialects";
 import { zoneDatabase } from "../../zone/iana/database";
+import { generate } from "../../zone/iana/generate";
 import { describeDifference, nextWrongTime, utcOffset } from "../../zone/wording";
 import { sentences } from "../consequences";
 import { declarationsFor } from "../declared-zones";
@@ -60,11 +61,11 @@ export const zoneMismatch: Rule = {
       return;
     const { parsed, options } = subject;
     const { real, others } = comparison;
-    const { reason } = print(parsed.dialect, real.yearly, options.now);
+    const { string, reason } = generate(real, parsed.dialect, options.now);
     const message = sentences(
       cause(subject, comparison),
       nextWrongTime(subject.zone, real.zone, real.name, comparedFrom(subject)),
-      reason && `The format cannot hold that zone: ${reason}.`,
+      string === null && (reason ?? undefined),
     );
     yield { span: spanOf(parsed, others, options.now), message, fixes: () => fixes(subject, comparison) };
   },

@@ -6,7 +6,7 @@ import { pointsWithin, type Zone } from "../model";
 import { parsePosix, posixYearly } from "../posix/parse";
 import { keyOf, upright, type Yearly, zoneOf } from "../yearly";
 import { BEST_KNOWN } from "./best-known";
-import type { RuleSetRow, Table } from "./table";
+import type { FormerRow, RuleSetRow, Table } from "./table";
 
 export interface RealZone {
   readonly name: string;
@@ -141,18 +141,20 @@ export class ZoneDatabase {
   }
 
   /** The zones that used to follow these rules and no longer do, the best known first. */
-  formerUses(zone: Yearly): FormerUse[] {
-    const years = this.formerByKey().get(keyOf(zone));
-    if (!years) return [];
-    return this.places.flatMap((real) => {
-      const lastYear = years[real.name];
-      return lastYear === undefined ? [] : [{ zone: real, lastYear }];
-    });
+  formerUses(zone: Yearly): readonly FormerUse[] {
+    return this.formerByKey().get(keyOf(zone))?.() ?? [];
   }
 
-  private readonly formerByKey = lazy(
-    () => new Map(this.table.formerRules.map(({ tz, zones }) => [keyOf(yearlyFrom(tz)), zones])),
-  );
+  private readonly formerByKey = lazy(() => {
+    const usesOf = (years: FormerRow["zones"]): FormerUse[] =>
+      this.places.flatMap((zone) => {
+        const lastYear = years[zone.name];
+        return lastYear === undefined ? [] : [{ zone, lastYear }];
+      });
+    return new Map(
+      this.table.formerRules.map(({ tz, zones }) => [keyOf(yearlyFrom(tz)), lazy(() => usesOf(zones))]),
+    );
+  });
 
   private readonly aliases = lazy(() =>
     groupBy(Object.keys(this.table.links), (alias) => this.table.links[alias]),

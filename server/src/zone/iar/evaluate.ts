@@ -1,6 +1,6 @@
 // What DLIB does with a parsed string.
-import { memoize, remember } from "../../text/collections";
-import { CALENDAR_CYCLE, HOUR, startOfYear, yearOf } from "../calendar";
+import { memoize } from "../../text/collections";
+import { HOUR, startOfYear, yearOf } from "../calendar";
 import { firstDisagreement, fixedZone, pointsWithin, type Zone } from "../model";
 import { localTime } from "../switch";
 import { type Edge, type Yearly, zoneOf } from "../yearly";
@@ -36,32 +36,27 @@ function walkingZone(parsed: IarString, rulesIn: (year: number) => readonly Rule
   if (parsed.rules.length === 0 || parsed.badRules.length > 0) return fixedZone(offset, name);
   const standard = { offset, dst: false, name };
   const summer = { offset: offset + HOUR, dst: true, name: parsed.summerName?.text ?? "" };
-  const years = new Map<number, { at: number; endsGroup: boolean }[]>();
-  const stepsIn = (year: number): { at: number; endsGroup: boolean }[] =>
-    remember(years, year, () =>
-      rulesIn(year).flatMap((rule, index, rules) => {
-        const endsGroup = (rules[index + 1]?.year ?? rule.year) !== rule.year;
-        return rule.year > year ? [] : [{ at: localTime(rule.moment, year) - offset, endsGroup }];
-      }),
-    );
   return {
     standard,
     summer,
     lastYear: LAST_DLIB_YEAR,
     clockAt(instant) {
+      const local = instant + offset;
+      const year = yearOf(local);
+      const rules = rulesIn(year);
       let isOn = false;
-      for (const { at, endsGroup } of stepsIn(yearOf(instant + offset))) {
-        if (instant < at) break;
+      for (let index = 0, rule = rules[0]; rule; rule = rules[++index]) {
+        if (rule.year > year) continue;
+        if (local < localTime(rule.moment, year)) break;
+        const endsGroup = (rules[index + 1] ?? rule).year !== rule.year;
         isOn = !isOn && !endsGroup;
       }
       return isOn ? summer : standard;
     },
-    changePoints: (year) =>
-      pointsWithin(
-        startOfYear(year) - offset,
-        startOfYear(year + 1) - offset,
-        stepsIn(year).map(({ at }) => at),
-      ),
+    changePoints(year) {
+      const instants = rulesIn(year).map(({ moment }) => localTime(moment, year) - offset);
+      return pointsWithin(startOfYear(year) - offset, startOfYear(year + 1) - offset, instants);
+    },
   };
 }
 
@@ -71,12 +66,6 @@ export const iarZone = memoize((parsed: IarString): Zone => walkingZone(parsed, 
 /** The reading that IAR documents. It differs from the walk only with several groups. */
 export function documentedZone(parsed: IarString): Zone {
   return walkingZone(parsed, (year) => groupIn(parsed, year));
-}
-
-/** The years in which to try a group: a whole calendar cycle from when it next applies. */
-export function yearsToTry(group: Group, fromYear: number): number[] {
-  const first = Math.max(fromYear, firstYear(group));
-  return Array.from({ length: CALENDAR_CYCLE + 1 }, (_, index) => first + index);
 }
 
 /** True for a rule that is already reached when any year begins, as the first of a southern zone's three must be. */

@@ -81,7 +81,8 @@ export function parseRule(field: Field, previousYear = ALWAYS): Rule | undefined
     weekday,
     seconds: (hour ?? 0) * HOUR,
   });
-  return { ...field, body, writtenYear, year, month, day, hour, sign, weekday, moment };
+  const { text, start, end } = field;
+  return { text, start, end, body, writtenYear, year, month, day, hour, sign, weekday, moment };
 }
 
 /** The runtime reads one decimal number: its hundreds are hours, and the rest is minutes. */
