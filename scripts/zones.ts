@@ -6,7 +6,7 @@ import { messageOf } from "../server/src/text/words";
 import { startOfYear } from "../server/src/zone/calendar";
 import type { FormerRow, RuleSetRow, Table } from "../server/src/zone/iana/table";
 import { parsePosix, posixYearly } from "../server/src/zone/posix/parse";
-import { keyOf } from "../server/src/zone/yearly";
+import { keyOf, upright, type Yearly } from "../server/src/zone/yearly";
 import { exceptionsSince } from "./zones/exceptions";
 import { ZicInput } from "./zones/former-rules";
 import { readTzif, type Tzif } from "./zones/tzif";
@@ -18,10 +18,10 @@ function rowsOf(folder: string, file: string, separator: string): string[][] {
   return lines.filter((line) => line && !line.startsWith("#")).map((line) => line.split(separator));
 }
 
-function ruleKey(tz: string): string {
+function yearlyFrom(tz: string): Yearly {
   const yearly = posixYearly(parsePosix(tz));
   if (!yearly) throw new Error(`Cannot read the rule ${tz}.`);
-  return keyOf(yearly);
+  return upright(yearly);
 }
 
 function formerRows(
@@ -32,11 +32,12 @@ function formerRows(
   const rows = new Map<string, Record<string, number>>();
   for (const { name, tzif } of zones) {
     for (const [tz, lastYear] of input.rulesOnceFollowed(name, releaseYear)) {
-      if (ruleKey(tz) !== ruleKey(tzif.footer))
-        remember(rows, tz, (): Record<string, number> => ({}))[name] = lastYear;
+      const key = keyOf(yearlyFrom(tz));
+      if (key !== keyOf(yearlyFrom(tzif.footer)))
+        remember(rows, key, (): Record<string, number> => ({}))[name] = lastYear;
     }
   }
-  return [...rows].map(([tz, users]) => ({ tz, zones: users }));
+  return [...rows].map(([key, users]) => ({ key, zones: users }));
 }
 
 function buildTable(folder: string): Table {
@@ -58,7 +59,7 @@ function buildTable(folder: string): Table {
       const place = places.get(name);
       return place ? (place.region ? [name, place.code, place.region] : [name, place.code]) : [name];
     });
-    return { tz, ...(exceptions.length > 0 && { exceptions }), zones: rows };
+    return { tz, yearly: yearlyFrom(tz), ...(exceptions.length > 0 && { exceptions }), zones: rows };
   });
   const links = source.filter(([kind, , alias = ""]) => kind === "L" && !names.has(alias));
   return {

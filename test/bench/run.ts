@@ -109,7 +109,7 @@ async function start() {
   };
   report(
     "start to first diagnostics, beside an empty server",
-    await inTurns(21, ...[SERVER, empty].map(starting)),
+    await inTurns(41, ...[SERVER, empty].map(starting)),
     "ms",
     1.3,
   );

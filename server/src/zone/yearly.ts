@@ -16,7 +16,7 @@ export interface Yearly {
   readonly name: string;
   /** Standard time, in seconds east of UTC. */
   readonly offset: number;
-  readonly summer: Summer | undefined;
+  readonly summer?: Summer;
 }
 
 /** Like glibc, it takes both switches from the instant's year in UTC. */

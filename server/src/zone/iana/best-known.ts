@@ -1,4 +1,4 @@
-/** Among zones with the same rules these are named first, in this order. The rest follow by name. */
+/** Among zones with the same rules these are named first, in this order. */
 export const BEST_KNOWN: readonly string[] = `
   Etc/UTC Europe/Berlin Europe/Paris Europe/London America/New_York America/Chicago America/Los_Angeles
   America/Denver Asia/Shanghai Asia/Tokyo Asia/Kolkata Australia/Sydney Europe/Kyiv Europe/Athens

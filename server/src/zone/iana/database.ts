@@ -3,8 +3,7 @@ import { append, groupBy, lazy } from "../../text/collections";
 import { similar } from "../../text/words";
 import { startOfYear } from "../calendar";
 import { pointsWithin, type Zone } from "../model";
-import { parsePosix, posixYearly } from "../posix/parse";
-import { keyOf, upright, type Yearly, zoneOf } from "../yearly";
+import { keyOf, type Yearly, zoneOf } from "../yearly";
 import { BEST_KNOWN } from "./best-known";
 import type { FormerRow, RuleSetRow, Table } from "./table";
 
@@ -27,12 +26,6 @@ export interface RealZone {
 export interface FormerUse {
   readonly zone: RealZone;
   readonly lastYear: number;
-}
-
-function yearlyFrom(tz: string): Yearly {
-  const yearly = posixYearly(parsePosix(tz));
-  if (!yearly) throw new Error(`The zone table holds a rule that cannot be read: ${tz}`);
-  return upright(yearly);
 }
 
 function withExceptions(regular: Zone, exceptions: RuleSetRow["exceptions"]): Zone {
@@ -77,27 +70,23 @@ export class ZoneDatabase {
   constructor(private readonly table: Table) {
     this.release = table.release;
     this.since = table.since;
-    const zones = table.ruleSets.flatMap(({ tz, exceptions, zones: rows }) => {
-      const yearly = yearlyFrom(tz);
-      const periods = (exceptions ?? []).map(([from, until]) => ({ from, until }));
-      const shared = {
-        tz,
-        yearly,
-        key: keyOf(yearly),
-        zone: withExceptions(zoneOf(yearly), exceptions),
-        exceptions: periods,
-      };
-      return rows.map(([name, code = "", region = ""]) => ({
-        name,
-        country: table.countries[code] ?? "",
-        region,
-        ...shared,
-      }));
-    });
     const ranks = new Map(BEST_KNOWN.map((name, index) => [name, index]));
-    const rank = ({ name, country }: RealZone): number => ranks.get(name) ?? ranks.size + Number(!country);
-    this.zones = zones.sort((a, b) => rank(a) - rank(b) || (a.name < b.name ? -1 : 1));
-    this.places = this.zones.filter((zone) => rank(zone) <= ranks.size);
+    const famous: RealZone[] = [];
+    const places: RealZone[] = [];
+    const others: RealZone[] = [];
+    for (const { tz, yearly, exceptions: rows, zones } of table.ruleSets) {
+      const [key, zone] = [keyOf(yearly), withExceptions(zoneOf(yearly), rows)];
+      const exceptions = (rows ?? []).map(([from, until]) => ({ from, until }));
+      for (const row of zones) {
+        const country = table.countries[row[1] ?? ""] ?? "";
+        const real = { name: row[0], country, region: row[2] ?? "", tz, yearly, key, zone, exceptions };
+        const rank = ranks.get(real.name);
+        if (rank === undefined) (country ? places : others).push(real);
+        else famous[rank] = real;
+      }
+    }
+    this.places = famous.filter(Boolean).concat(places);
+    this.zones = this.places.concat(others);
     this.byKey = groupBy(this.places, (zone) => zone.key);
     for (const zone of this.places)
       for (const name of abbreviationsOf(zone)) append(this.byAbbreviation, name, zone);
@@ -151,9 +140,7 @@ export class ZoneDatabase {
         const lastYear = years[zone.name];
         return lastYear === undefined ? [] : [{ zone, lastYear }];
       });
-    return new Map(
-      this.table.formerRules.map(({ tz, zones }) => [keyOf(yearlyFrom(tz)), lazy(() => usesOf(zones))]),
-    );
+    return new Map(this.table.formerRules.map(({ key, zones }) => [key, lazy(() => usesOf(zones))]));
   });
 
   private readonly aliases = lazy(() =>

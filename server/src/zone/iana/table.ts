@@ -1,3 +1,5 @@
+import type { Yearly } from "../yearly";
+
 /** The shape of `table.json`, which `npm run zones` writes. */
 export interface Table {
   readonly release: string;
@@ -13,6 +15,8 @@ export interface Table {
 export interface RuleSetRow {
   /** The yearly rule, as a POSIX string. */
   readonly tz: string;
+  /** The same rule, parsed and upright. Parsing them all would delay the first diagnostics. */
+  readonly yearly: Yearly;
   /** Where the zone leaves that rule: `[from, until, offset, is DST, name]`. */
   readonly exceptions?: readonly (readonly [number, number, number, boolean, string])[];
   /** `[name, country code, region]`. Zones outside zone.tab have only a name. */
@@ -20,7 +24,8 @@ export interface RuleSetRow {
 }
 
 export interface FormerRow {
-  readonly tz: string;
+  /** The rule's `keyOf`. */
+  readonly key: string;
   /** Each zone that followed it, with the last year in which it did. */
   readonly zones: Readonly<Record<string, number>>;
 }
