@@ -16,7 +16,7 @@ export interface Fixed {
 const MOST_PASSES = 16;
 
 /** A safe reading that is not the preferred one would only silence the finding, so it is never chosen. */
-export function automaticFix(finding: Finding, allowUnsafe: boolean): Fix | undefined {
+function automaticFix(finding: Finding, allowUnsafe: boolean): Fix | undefined {
   return finding.fixes().find((fix) => fix.preferred && (fix.safe || allowUnsafe));
 }
 

@@ -11,7 +11,7 @@ import type { Clock, Transition, Zone } from "../zone/model";
 import {
   datedWeekday,
   dayAndMonth,
-  describeDifference,
+  describeDifferences,
   nextWrongTime,
   timeOfDay,
   utcOffset,
@@ -81,13 +81,9 @@ export function describeMissed(subject: Subject): string[] {
   const real = missedZone(subject);
   if (!real) return [];
   const yearly = writtenZone(subject);
-  const details = yearly
-    ? differences(yearly, real.yearly).map((difference) =>
-        describeDifference(difference, yearly, real.yearly),
-      )
-    : [];
+  const details = yearly && describeDifferences(differences(yearly, real.yearly), yearly, real.yearly);
   const lead = subject.declared ? "Declared as" : "Nearest real zone:";
-  const sentence = `${lead} ${real.name} (IANA ${zoneDatabase().release})${details.length > 0 ? `, which ${details.join("; ")}` : ""}.`;
+  const sentence = `${lead} ${real.name} (IANA ${zoneDatabase().release})${details ? `, which ${details}` : ""}.`;
   return [`${sentence} ${nextWrongTime(subject.zone, real.zone, real.name, comparedFrom(subject))}`.trim()];
 }
 

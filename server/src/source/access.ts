@@ -35,6 +35,9 @@ export function readPath(
     if (token.text === "[") {
       path.push(elementStep(source, token));
       end++;
+    } else if (is(token, ".") && is(member, "at") && is(tokens[end + 2], "(")) {
+      path.push(elementStep(source, tokens[end + 2] ?? token));
+      end += 3;
     } else if (is(token, ".", "->") && member?.kind === "name" && !is(tokens[end + 2], "(")) {
       if (token.text === "->") path.push(ANY_ELEMENT);
       path.push({ kind: "member", name: member.text });

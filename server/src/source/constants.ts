@@ -22,7 +22,7 @@ const PRECEDENCE = [
   ["*", "/", "%"],
 ];
 
-export function isModified(use: Token): boolean {
+function isModified(use: Token): boolean {
   const after = next(use)?.text ?? "";
   return /^(?:[-+*/%&|^]?=|<<=|>>=|\+\+|--)$/.test(after) || is(previous(use), "++", "--", "&");
 }

@@ -77,8 +77,9 @@ function siteOf(source: SourceFile, found: Found): Site | undefined {
 }
 
 function* usedStrings(source: SourceFile, functions: readonly ZoneFunction[]): Generator<Found> {
-  for (const { dialect, expressions, prefix = "" } of findSinks(source, functions)) {
+  for (const { dialect, expressions, isAssignment } of findSinks(source, functions)) {
     for (const { tokens, usage } of originsOf(source, expressions)) {
+      const prefix = isAssignment && !usage.followsPrefix ? ENVIRONMENT_PREFIX : "";
       for (const joined of join(source, tokens)) {
         const all = upToNul(usage.isFormat ? withConversionsAsHoles(joined.characters) : joined.characters);
         const text = textOf(all);

@@ -16,6 +16,8 @@ export interface Usage {
   /** Only as a part: more is added, or characters are overwritten. */
   readonly extent?: "start" | "part";
   readonly isFormat?: boolean;
+  /** It is printed after `TZ=`. */
+  readonly followsPrefix?: boolean;
   /** Code writes at fixed offsets into it, so its length must stay. */
   readonly isTemplate?: boolean;
   /** An empty string here only means "not set yet". */
@@ -136,7 +138,9 @@ class Flow {
     let at = is(tokens[0], "::") ? 1 : 0;
     while (is(tokens[at + 1], "::")) at += 2;
     // A method is looked up by its name alone.
-    const method = tokens.findIndex((token, index) => is(token, ".", "->") && is(tokens[index + 2], "("));
+    const method = tokens.findIndex(
+      (token, index) => is(token, ".", "->") && !is(tokens[index + 1], "at") && is(tokens[index + 2], "("),
+    );
     const isChain = tokens
       .slice(0, method)
       .every((token) => token.kind !== "punctuation" || is(token, ".", "->", "::"));
@@ -185,9 +189,10 @@ class Flow {
 
   private written(formatted: readonly Expression[], query: Query): void {
     const [format] = query.usage.isFormat ? join(this.source, query.expression) : [];
-    const isCopy = format !== undefined && textOf(format.characters) === "%s";
-    if (!isCopy) this.ask(query);
-    const usage: Usage = isCopy ? { ...query.usage, isFormat: false } : { extent: "part" };
+    const [, prefix] = /^(|TZ=)%s$/.exec(textOf(format?.characters ?? [])) ?? [];
+    if (prefix === undefined) this.ask(query);
+    const copied: Usage = prefix ? { followsPrefix: true } : { ...query.usage, isFormat: false };
+    const usage: Usage = prefix === undefined ? { extent: "part" } : copied;
     for (const expression of formatted) this.ask({ ...query, expression, usage });
   }
 
@@ -212,6 +217,8 @@ class Flow {
           if (member === step.name) this.ask({ ...query, expression: value, path, type, usage });
         }
       }
+    } else if (isStdArrayWrapper(braces, query)) {
+      this.ask({ ...query, expression: braces.children });
     } else {
       // In a row, an index that we cannot work out may pick any column, labels included.
       const isRow = is(braces.parent, "{") && query.type?.dimensions.length === 1 && !query.type.record;
@@ -223,6 +230,12 @@ class Flow {
         this.ask({ ...query, expression, path, type: elementOf(query.type), usage });
     }
   }
+}
+
+/** The outer pair of `std::array<…> table = {{ … }}`, as against a table with one row. */
+function isStdArrayWrapper({ children: [inner, ...others] }: Token, { type, path }: Query): boolean {
+  if (inner?.text !== "{" || others.length > 0 || type?.dimensions.length !== 0) return false;
+  return path.length === 1 || is(inner.children[0], "{");
 }
 
 /** After pointer arithmetic, the first index no longer counts from the table's start. */

@@ -59,7 +59,7 @@ export function functionOfParameters(group: Token): FunctionDefinition | undefin
 }
 
 /** The function that a pair of braces is the body of. */
-export const functionOfBody = memoize((group: Token): FunctionDefinition | undefined => {
+const functionOfBody = memoize((group: Token): FunctionDefinition | undefined => {
   if (group.text !== "{") return undefined;
   for (let distance = 1; distance <= LONGEST_HEAD; distance++) {
     const token = previous(group, distance);

@@ -18,8 +18,8 @@ export interface ZoneFunction {
 export interface Sink {
   readonly dialect: Dialect;
   readonly expressions: readonly Expression[];
-  /** What stands before the zone. A string without it sets something else. */
-  readonly prefix?: string;
+  /** The string is `NAME=value`, and holds a zone only when the name is `TZ`. */
+  readonly isAssignment?: boolean;
 }
 
 function isTzName(source: SourceFile, expression: Expression): boolean {
@@ -39,7 +39,7 @@ function environmentSinks(source: SourceFile): Sink[] {
     .map(({ args }) => args[1] ?? []);
   return [
     { dialect: "posix", expressions: values },
-    { dialect: "posix", expressions: firstArguments(source, ["putenv", "_putenv"]), prefix: "TZ=" },
+    { dialect: "posix", expressions: firstArguments(source, ["putenv", "_putenv"]), isAssignment: true },
   ];
 }
 

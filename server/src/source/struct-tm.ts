@@ -18,6 +18,7 @@ import {
   positionInList,
   previous,
   split,
+  unwrap,
 } from "./syntax";
 import type { Token } from "./tokens";
 
@@ -166,7 +167,8 @@ function judge(source: SourceFile, call: Call, variable: Token): UnchosenIsdst |
 
 export function findUnchosenIsdst(source: SourceFile): UnchosenIsdst[] {
   return MKTIME.flatMap((name) => libraryCalls(source, name)).flatMap((call) => {
-    const [ampersand, variable, ...rest] = call.args[0] ?? [];
+    const [argument = []] = call.args;
+    const [ampersand, variable, ...rest] = unwrap(argument) ?? argument;
     const isAddress =
       is(ampersand, "&") && variable?.kind === "name" && rest.length === 0 && call.args.length === 1;
     return (isAddress && judge(source, call, variable)) || [];

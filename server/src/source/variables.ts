@@ -1,12 +1,12 @@
 // The expressions that can give a variable the value that one of its uses reads.
 import { lastAtOrBefore, memoize, remember, startOf } from "../text/collections";
-import { leadsTo, type Path, pathKey } from "./access";
+import { ANY_ELEMENT, leadsTo, type Path, pathKey } from "./access";
 import { type Declaration, declarationAt, hasSpecifier, isRecordBody } from "./declarations";
 import type { Query, Usage } from "./flow";
 import { declarationsOf, usesOf } from "./scopes";
 import type { SourceFile } from "./source-file";
 import { isInLoop, runsWhenever, statementStart } from "./statements";
-import { type Expression, is, positionInList, previous } from "./syntax";
+import { type Expression, expressionAfter, is, next, positionInList, previous } from "./syntax";
 import type { Token } from "./tokens";
 import { elementOf, memberType, type Type, typeOf } from "./types";
 import { type Write, writesAmong } from "./writes";
@@ -133,6 +133,12 @@ function sourcesAlong(source: SourceFile, variable: Variable, path: Path, read?:
     .map((write) => sourceOfWrite(source, write, type, path, usage));
   if (!keepsInitial || !declaration) return sources;
   const { initializer, parameterOf, name } = declaration;
+  const colon = is(name.parent && previous(name.parent), "for") ? next(name) : undefined;
+  if (colon?.text === ":") {
+    // `for (auto &row : table)`
+    const query = { expression: expressionAfter(colon), path: [ANY_ELEMENT, ...path] };
+    sources.push({ kind: "written", usage, query, formatted: [] });
+  }
   const position = parameterOf && positionInList(name);
   if (initializer)
     sources.push({ kind: "written", usage, query: { expression: initializer, path, type }, formatted: [] });

@@ -116,7 +116,7 @@ export function switchTime(moment: Switch, edge: Edge, amount: number): string {
   return `${timeOfDay(moment.seconds)} standard time${onClock}`;
 }
 
-export function describeDifference(difference: Difference, zone: Yearly, target: Yearly): string {
+function describeDifference(difference: Difference, zone: Yearly, target: Yearly): string {
   switch (difference.aspect) {
     case "offset":
       return `is at ${utcOffset(target.offset)}, not ${utcOffset(zone.offset)}`;
@@ -132,6 +132,11 @@ export function describeDifference(difference: Difference, zone: Yearly, target:
       return `${verb(edge)} DST at ${timeOfDay(other.seconds)} standard time, not ${timeOfDay(own.seconds)}`;
     }
   }
+}
+
+/** What `target` does where `zone` differs from it, to follow "which" or "it". */
+export function describeDifferences(found: readonly Difference[], zone: Yearly, target: Yearly): string {
+  return found.map((difference) => describeDifference(difference, zone, target)).join("; it ");
 }
 
 /** The date on the wall in a zone. At a switch, the one just after it. */

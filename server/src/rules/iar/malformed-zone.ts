@@ -16,8 +16,7 @@ type IarSubject = Subject<IarString>;
 
 function report(subject: IarSubject, cause: string, fixes: Proposal[], field?: Field): Report {
   const span = field ?? { start: 0, end: subject.parsed.text.length };
-  const hasDst = fixes.some((fix) => fix.preferred) && subject.zone.standard.offset !== 0;
-  const message = sentences(`${cause}, so ${runsOn(subject)}.`, hasDst && untilFixed(subject, fixes));
+  const message = sentences(`${cause}, so ${runsOn(subject)}.`, untilFixed(subject, fixes));
   return { span, message, fixes: () => fixes };
 }
 

@@ -91,7 +91,9 @@ function nameWithoutRules(subject: Subject<PosixString>, written: Yearly): Repor
   };
 }
 
-function configTime({ source, options }: FileContext, { name, args }: Call): Report | undefined {
+function configTime({ source, options }: FileContext, { name, args, parentheses }: Call): Report | undefined {
+  // With `#if` among the arguments, their positions are not known.
+  if (parentheses.children.some((token) => token.branch !== name.branch)) return undefined;
   const [first = [], second = []] = args;
   const [offset, amount] = [first, second].map((argument) => fold(source, argument)?.actual);
   const [from, to] = [first[0], second.at(-1)];

@@ -53,8 +53,15 @@ function asMeant(subject: Subject, written: Yearly): Yearly {
 }
 
 /** The string is sound enough that what it does is what its author wrote. */
-export function isComparable(subject: Subject): boolean {
-  const earlier = ["unpaired-rule", "suspicious-offset", "tz-sign", "tz-database-name", "tz-missing-rules"];
+function isComparable(subject: Subject): boolean {
+  const earlier = [
+    "unpaired-rule",
+    "year-groups",
+    "suspicious-offset",
+    "tz-sign",
+    "tz-database-name",
+    "tz-missing-rules",
+  ];
   return (
     subject.isWhole && isWellFormed(subject.parsed) && !hasError(subject) && !hasReport(subject, ...earlier)
   );

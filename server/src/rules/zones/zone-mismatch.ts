@@ -1,24 +1,21 @@
 import { replace } from "../../text/span";
-import { didYouMean, list, quote } from "../../text/words";
+import { didYouMean, quote } from "../../text/words";
 import { spanOf } from "../../zone/dialects";
 import { zoneDatabase } from "../../zone/iana/database";
 import { generate } from "../../zone/iana/generate";
-import { describeDifference, nextWrongTime, utcOffset } from "../../zone/wording";
+import { describeDifferences, nextWrongTime, utcOffset } from "../../zone/wording";
 import { sentences } from "../consequences";
 import { declarationsFor } from "../declared-zones";
 import { inGetzone } from "../examples";
 import { matchZone, writeZone } from "../proposals";
-import { hasReport, type Proposal, type Rule, type Subject } from "../rule";
+import { type Proposal, type Rule, type Subject } from "../rule";
 import { comparedFrom, type Comparison, comparisonOf } from "./comparison";
 
 const MOST_READINGS = 4;
 
 function cause({ parsed }: Subject, { meant, real, guess, others }: Comparison): string {
   if (!meant) return `${real.name} follows one yearly rule, and this string does not.`;
-  const details = list(
-    others.slice(0, 3).map((difference) => describeDifference(difference, meant, real.yearly)),
-    "and",
-  );
+  const details = describeDifferences(others, meant, real.yearly);
   if (guess?.evidence === "sign") {
     const positive = parsed.dialect === "iar" ? "east" : "west";
     return `The offset's sign is reversed: ${positive} is positive, so this is ${utcOffset(meant.offset)}, and ${real.name} is at ${utcOffset(real.yearly.offset)}.`;
@@ -54,11 +51,7 @@ export const zoneMismatch: Rule = {
   },
   *checkString(subject) {
     const comparison = comparisonOf(subject);
-    if (
-      !comparison ||
-      (comparison.meant ? comparison.others.length === 0 : hasReport(subject, "year-groups"))
-    )
-      return;
+    if (!comparison || (comparison.meant && comparison.others.length === 0)) return;
     const { parsed, options } = subject;
     const { real, others } = comparison;
     const { string, reason } = generate(real, parsed.dialect, options.now);

@@ -57,7 +57,7 @@ export function nextException(real: RealZone, now: number): RealZone["exceptions
   return real.exceptions.find(({ until }) => until > now);
 }
 
-export class ZoneDatabase {
+class ZoneDatabase {
   readonly release: string;
   readonly since: number;
   /** Every zone, the best known first. */

@@ -9,7 +9,7 @@ import { groupsOf, isOpener } from "./evaluate";
 import type { Field, IarString, Rule } from "./parse";
 
 /** Rules toggle, so a rule's place in its group says what it does. Unknown for a rule on its own. */
-export function edgeOf(parsed: IarString, rule: Rule): Edge | undefined {
+function edgeOf(parsed: IarString, rule: Rule): Edge | undefined {
   if (parsed.known === "single rules") return undefined;
   const group = groupsOf(parsed).find((candidate) => candidate.includes(rule)) ?? [];
   const inGroup = (field: Field): boolean =>

@@ -45,7 +45,7 @@ export interface IarString {
   readonly known: "all" | "rules" | "first rules" | "single rules";
 }
 
-export const ALWAYS = 1900;
+const ALWAYS = 1900;
 const RULE = /^(?:\((\d{4})\))?(\d\d)(\d\d)(\d\d)?(?:([+-])([0-6]))?$/;
 /** Enough like a rule to be judged as one where its place in the string is not known. */
 const RULE_LIKE = /^(?:\(\d+\)\d{4,}|\d{4,7}[+-]\d$)/;

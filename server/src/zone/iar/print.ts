@@ -25,7 +25,7 @@ export function printSwitch({ month, day, weekday, seconds }: Switch): string | 
 }
 
 /** The rule's canonical spelling, without its year. */
-export function canonicalBody(parsed: IarString, rule: Rule): string | undefined {
+function canonicalBody(parsed: IarString, rule: Rule): string | undefined {
   const opensGroup = groupsOf(parsed).some((group) => group[0] === rule);
   return opensGroup && isOpener(rule) ? OPENER : printSwitch(rule.moment);
 }
