@@ -40,6 +40,8 @@ const DEFINITIONS = [
   "namespace n {\n",
   "}\n",
   "int h() {\n",
+  "int d;\n",
+  `int large[] = {${" ".repeat(4090)}};\n`,
 ];
 const definitions = fc
   .array(fc.oneof(fc.constantFrom(...DEFINITIONS.slice(0, 2)), fc.constantFrom(...DEFINITIONS)), {

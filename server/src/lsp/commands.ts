@@ -51,11 +51,10 @@ async function checkWorkspace(session: Session, token: CancellationToken): Promi
       const uri = pathToFileURL(scanned.path).href;
       const open = session.documents.all().find((document) => pathOf(document.uri) === scanned.path);
       const document = open ?? TextDocument.create(uri, "c", 0, scanned.file.text);
-      const diagnostics = session.diagnosticsOf(
-        document,
-        session.analyzeText(uri, document.getText(), scanned.config),
-      );
-      if (diagnostics.length > 0) files.push({ uri, diagnostics });
+      const analysis = session.analyzeText(uri, document.getText(), scanned.config);
+      if (typeof analysis === "string") problems.push(analysis);
+      else if (analysis.findings.length > 0)
+        files.push({ uri, diagnostics: session.diagnosticsOf(document, analysis) });
     }
   }
   return { checked, files, problems };

@@ -7,6 +7,7 @@ import {
 } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { type Analysis, analyze } from "../rules/analyze";
+import { LimitError } from "../source/limits";
 import { CONFIG_NAME, isTzFile } from "../source/triggers";
 import { messageOf } from "../text/words";
 import { describeProblem } from "../workspace/config-file";
@@ -47,13 +48,21 @@ export class Session {
     return this.theme !== undefined;
   }
 
-  analyzeText(uri: string, text: string, { settings }: FolderConfig, earlier?: Analysis): Analysis {
+  /** For a text past the limits, the sentence that says so. */
+  analyzeText(uri: string, text: string, { settings }: FolderConfig, earlier?: Analysis): Analysis | string {
+    const refusal = (cause: string): string => `${pathOf(uri) ?? uri} is not checked: ${cause}.`;
     const onError = (rule: string, error: unknown): void => {
       this.connection.console.error(
         `The rule ${rule} failed on ${uri}: ${error instanceof Error ? error.stack : messageOf(error)}`,
       );
     };
-    return analyze(text, { ...settings, now: this.now(), isTzFile: isTzFile(uri), onError }, earlier);
+    if (text.length > LARGEST_FILE) return refusal(TOO_LARGE);
+    try {
+      return analyze(text, { ...settings, now: this.now(), isTzFile: isTzFile(uri), onError }, earlier);
+    } catch (error) {
+      if (error instanceof LimitError) return refusal(error.message);
+      throw error;
+    }
   }
 
   diagnosticsOf(document: TextDocument, { findings }: Analysis): Diagnostic[] {
@@ -70,12 +79,6 @@ export class Session {
       this.tell({ uri, zones: 0 });
       return undefined;
     }
-    if (document.getText().length > LARGEST_FILE) {
-      const problem = `${path ?? uri} is not checked: ${TOO_LARGE}.`;
-      this.connection.console.warn(problem);
-      this.tell({ uri, zones: 0, problem });
-      return undefined;
-    }
     const known = this.latest.get(document);
     const isCurrent =
       known?.version === document.version &&
@@ -84,6 +87,11 @@ export class Session {
     if (isCurrent && this.now() - known.analysis.options.now < FRESH_FOR)
       return { document, analysis: known.analysis, showsHints };
     const analysis = this.analyzeText(uri, document.getText(), config, known?.analysis);
+    if (typeof analysis === "string") {
+      this.connection.console.warn(analysis);
+      this.tell({ uri, zones: 0, problem: analysis });
+      return undefined;
+    }
     this.latest.set(document, { analysis, config, version: document.version });
     const [problem] = config.file?.problems ?? [];
     const zones = analysis.subjects.filter(({ site }) => !site.isDraft && site.extent !== "part").length;

@@ -2,6 +2,7 @@
 import { type Annotations, findAnnotations } from "../source/annotations";
 import { findSites } from "../source/find-sites";
 import { LONGEST_ZONE } from "../source/join";
+import { LimitError } from "../source/limits";
 import { bareSite, isWhole, locate, type Site } from "../source/site";
 import { SourceFile } from "../source/source-file";
 import { groupBy, lazy, uniqueBy } from "../text/collections";
@@ -37,6 +38,7 @@ function guarded<T>({ onError }: Options, rule: Rule, work: () => Iterable<T> | 
   try {
     return [...(work() ?? [])];
   } catch (error) {
+    if (error instanceof LimitError) throw error;
     onError(rule.name, error);
     return [];
   }
@@ -129,7 +131,7 @@ function run(
   return file;
 }
 
-/** With the analysis from before an edit, the result is the same and comes sooner. */
+/** Throws a `LimitError` for a file past the limits. With the analysis from before an edit, the result is the same and comes sooner. */
 export function analyze(text: string, options: Options, earlier?: Analysis): Analysis {
   const source = new SourceFile(text, earlier?.source);
   if (!options.isTzFile)

@@ -13,6 +13,7 @@ import {
   textOf,
   withConversionsAsHoles,
 } from "./join";
+import { LimitError, MOST_ZONES } from "./limits";
 import { findSinks, type ZoneFunction } from "./sinks";
 import type { Dialect, Site, Storage } from "./site";
 import type { SourceFile } from "./source-file";
@@ -41,6 +42,8 @@ interface Found {
 
 const ENVIRONMENT_PREFIX = "TZ=";
 const DEEPEST_ALIAS = 8;
+/** Common enough to be worth passing over before its function is tokenized. */
+const LOG_TEXT = /^": (?![A-Z]|\d)/;
 
 function upToNul(characters: readonly Character[]): readonly Character[] {
   const end = characters.findIndex(({ value }) => value === "\0");
@@ -107,8 +110,8 @@ function* candidateRuns(source: SourceFile): Generator<Token[]> {
   /** Each with the number of macros between it and a literal. */
   const seeds = new Map<Token, number>();
   for (const { start, end } of source.outline.strings) {
-    const literal =
-      LOOKALIKE_SEED.test(source.text.slice(start, Math.min(end, start + 200))) && source.tokenAt(start);
+    const spelling = source.text.slice(start, Math.min(end, start + 200));
+    const literal = LOOKALIKE_SEED.test(spelling) && !LOG_TEXT.test(spelling) && source.tokenAt(start);
     if (literal && literal.kind === "string") seeds.set(literal, 0);
   }
   const covered = new Set<Token>();
@@ -151,6 +154,13 @@ function* lookalikes(source: SourceFile, used: readonly Found[], recognise: Reco
   }
 }
 
+function withinLimit(strings: Iterable<Found>, alreadyFound = 0): Found[] {
+  const found: Found[] = [];
+  for (const string of strings)
+    if (found.push(string) + alreadyFound > MOST_ZONES) throw new LimitError(MOST_ZONES, "zone strings");
+  return found;
+}
+
 function piecesKey(pieces: readonly Token[]): string {
   return pieces.map((piece) => piece.start).join();
 }
@@ -163,9 +173,9 @@ export function findSites(
   const sites = new Map<string, Site>();
   const known = new Set<string>();
   const joinedInto = new Set<Token>();
-  const used = [...usedStrings(source, functions)];
+  const used = withinLimit(usedStrings(source, functions));
   // Used strings come first and longer joins next, so that a piece is never judged apart from its whole.
-  const others = [...lookalikes(source, used, recognise)].sort(
+  const others = withinLimit(lookalikes(source, used, recognise), used.length).sort(
     (a, b) => b.joined.pieces.length - a.joined.pieces.length,
   );
   for (const found of [...used, ...others]) {

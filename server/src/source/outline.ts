@@ -30,14 +30,23 @@ export interface Outline {
   readonly touchesNamespaces: boolean;
 }
 
-const NOTABLE = new Uint8Array(128);
-for (const char of `"'/#{}`) NOTABLE[char.charCodeAt(0)] = 1;
+function tableOf(characters: string): Uint8Array {
+  const table = new Uint8Array(128);
+  for (const char of characters) table[char.charCodeAt(0)] = 1;
+  return table;
+}
 
-function nextNotable(text: string, from: number): number {
+const NOTABLE_IN_BRACES = tableOf(`"'/#{}`);
+const NOTABLE_OUTSIDE = tableOf(`"'/#{};`);
+
+/** Only a chunk this long is cut at a plain semicolon, as the arms of an `#if` may each end one declaration. */
+const LONG_CHUNK = 4096;
+
+function nextNotable(text: string, from: number, notable: Uint8Array): number {
   let at = from;
   for (const end = text.length; at < end; at++) {
     const code = text.charCodeAt(at);
-    if (code < 128 && NOTABLE[code] === 1) break;
+    if (code < 128 && notable[code] === 1) break;
   }
   return at;
 }
@@ -50,7 +59,7 @@ function previousVisible(text: string, offset: number): string {
 
 const KEYWORD = /#[ \t]*(\w*)/y;
 const LINKAGE_OR_NAMESPACE = /\b(?:extern\s*"C(?:\+\+)?"|namespace(?:\s+(?:\w+::)*(\w+))?)\s*$/;
-const SEMICOLON = /\s{0,80};/y;
+const SEMICOLON = /[ \t]{0,80};/y;
 
 class Outliner implements Outline {
   readonly cuts: Cut[] = [{ start: 0, namespace: "" }];
@@ -63,12 +72,16 @@ class Outliner implements Outline {
   private readonly namespaces: string[] = [];
   private depth = 0;
   private inFunction = false;
+  private lastSemicolon = 0;
 
   constructor(private readonly text: string) {
-    for (let at = nextNotable(text, 0); at < text.length; at = nextNotable(text, at)) {
+    const next = (from: number): number =>
+      nextNotable(text, from, this.depth > 0 ? NOTABLE_IN_BRACES : NOTABLE_OUTSIDE);
+    for (let at = next(0); at < text.length; at = next(at)) {
       const char = text[at];
       if (char === "{") this.openBrace(at++);
       else if (char === "}") this.closeBrace(++at);
+      else if (char === ";") this.endDeclaration(++at);
       else if (char === "#") at = this.startsLine(at) ? this.directive(at) : at + 1;
       else at = this.skipCommentOrLiteral(at);
     }
@@ -136,9 +149,12 @@ class Outliner implements Outline {
 
   private openBrace(offset: number): void {
     if (this.conditionals.dead || this.depth++ > 0) return;
-    this.inFunction = previousVisible(this.text, offset) === ")";
+    // `struct __attribute__((packed)) {` also has a bracket before its brace.
+    this.inFunction =
+      previousVisible(this.text, offset) === ")" &&
+      !/\)\)\s*$/.test(this.text.slice(Math.max(0, offset - 8), offset));
     if (this.inFunction) return;
-    const head = this.text.slice(Math.max(this.cuts.at(-1)?.start ?? 0, offset - 120), offset);
+    const head = this.text.slice(Math.max(this.chunkStart, offset - 120), offset);
     const match = /namespace|extern/.test(head) ? LINKAGE_OR_NAMESPACE.exec(head) : null;
     if (!match || (this.comments.at(-1)?.end ?? 0) > offset - match[0].length) return;
     // What a namespace holds is at file level all the same.
@@ -155,10 +171,23 @@ class Outliner implements Outline {
       this.namespaces.pop();
       this.cut(end);
     } else if (--this.depth === 0) {
+      // What is declared before a large table must not have to be tokenized with it.
+      if (end - this.lastSemicolon > LONG_CHUNK && this.lastSemicolon > this.chunkStart)
+        this.cut(this.lastSemicolon);
       SEMICOLON.lastIndex = end;
-      if (this.inFunction && isLineBreak(this.text.charCodeAt(end))) this.cut(end);
-      else if (SEMICOLON.test(this.text)) this.cut(SEMICOLON.lastIndex);
+      if (SEMICOLON.test(this.text)) this.cut(SEMICOLON.lastIndex);
+      else if (this.inFunction && this.text[end] !== ",") this.cut(end);
     }
+  }
+
+  private endDeclaration(end: number): void {
+    if (this.conditionals.dead) return;
+    this.lastSemicolon = end;
+    if (end - this.chunkStart > LONG_CHUNK) this.cut(end);
+  }
+
+  private get chunkStart(): number {
+    return this.cuts.at(-1)?.start ?? 0;
   }
 
   private cut(start: number): void {

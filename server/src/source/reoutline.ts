@@ -16,8 +16,7 @@ function commonLength(limit: number, isSame: (from: number, to: number) => boole
 
 /** The outline of text between two cuts, provided that nothing in it has any effect outside. */
 function selfContained(text: string): Outline | undefined {
-  // The line break shows whether the last brace is followed by one, and a comment left open swallows it.
-  const part = outline(`${text}\n`);
+  const part = outline(text);
   const isClosed = part.cuts.at(-1)?.start === text.length;
   return isClosed && part.directives.length === 0 && !part.touchesNamespaces ? part : undefined;
 }

@@ -1,11 +1,12 @@
 import { append, groupBy, lastAtOrBefore, lazy, remember, startOf } from "../text/collections";
 import { Lines } from "../text/lines";
 import { placesOf } from "../text/search";
+import { MOST_TOKENS } from "./limits";
 import { definitionsAt, type Macro, readMacro } from "./macros";
 import { type Directive, type Outline, outline } from "./outline";
 import { reoutline } from "./reoutline";
 import { isWordChar } from "./scan";
-import { Chunk, type Token } from "./tokens";
+import { Chunk, type ChunkOrigin, type Token } from "./tokens";
 
 /** Searching the text for a name is quick, but past this many names one index of all words is quicker. */
 const SEARCHES_BEFORE_INDEX = 64;
@@ -16,6 +17,7 @@ export class SourceFile {
   readonly lines = lazy(() => new Lines(this.text));
   /** Work that cyclic or exploding code may still take, so that time stays linear in the file's size. */
   private budget: number;
+  private tokensLeft = MOST_TOKENS;
   private readonly chunks = new Map<unknown, Chunk>();
   private readonly uses = new Map<string, Token[]>();
   private readonly macroByDirective = new Map<Directive, Macro | undefined>();
@@ -90,12 +92,11 @@ export class SourceFile {
   }
 
   private macroChunk(macro: Macro): Chunk {
-    const origin = { ...macro.body, namespace: "", macro };
-    return remember(this.chunks, macro, () => new Chunk(this.text, origin, this.outline.directives));
+    return this.chunk(macro, { ...macro.body, namespace: "", macro });
   }
 
   private chunkAt(offset: number): Chunk | undefined {
-    const { cuts, directives, comments } = this.outline;
+    const { cuts, comments } = this.outline;
     if (offset < (comments[lastAtOrBefore(comments, offset, startOf)]?.end ?? 0)) return undefined;
     const directive = this.directiveAt(offset);
     if (directive) {
@@ -106,11 +107,15 @@ export class SourceFile {
     const cut = cuts[index];
     if (!cut) return undefined;
     const end = cuts[index + 1]?.start ?? this.text.length;
-    return remember(
-      this.chunks,
-      cut,
-      () => new Chunk(this.text, { ...cut, end, macro: undefined }, directives),
-    );
+    return this.chunk(cut, { ...cut, end, macro: undefined });
+  }
+
+  private chunk(key: object, origin: ChunkOrigin): Chunk {
+    return remember(this.chunks, key, () => {
+      const chunk = new Chunk(this.text, origin, this.outline.directives, this.tokensLeft);
+      this.tokensLeft -= chunk.tokens.length;
+      return chunk;
+    });
   }
 
   private offsetsOf(name: string): readonly number[] {

@@ -1,7 +1,8 @@
-// Turns one chunk of a file, or one macro body, into a tree of tokens. Any text gives a tree.
+// Turns one chunk of a file, or one macro body, into a tree of tokens. Any text within the limit gives a tree.
 import { append, lastAtOrBefore, startOf } from "../text/collections";
 import type { Span } from "../text/span";
 import type { ArmChange, Branch } from "./conditionals";
+import { LimitError, MOST_TOKENS } from "./limits";
 import type { Macro } from "./macros";
 import type { Directive } from "./outline";
 import { commentEnd, isDigit, isDigitSeparator, isWordChar, literalEnd } from "./scan";
@@ -74,6 +75,7 @@ export class Chunk {
     text: string,
     readonly origin: ChunkOrigin,
     directives: readonly Directive[],
+    private readonly tokensLeft: number,
   ) {
     let next = lastAtOrBefore(directives, origin.start - 1, startOf) + 1;
     this.branch = directives[next - 1]?.branch;
@@ -150,7 +152,8 @@ export class Chunk {
   private add(kind: TokenKind, text: string, span: Span): Token {
     const token = this.create(kind, text, span, this.current);
     this.current.children.push(token);
-    this.tokens.push(token);
+    if (this.tokens.push(token) > this.tokensLeft)
+      throw new LimitError(MOST_TOKENS, "tokens in the definitions that hold zones");
     return token;
   }
 
