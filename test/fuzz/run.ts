@@ -1,4 +1,4 @@
-// Runs each invariant on fresh random input: npm run fuzz [-- SECONDS_EACH]. Keep what fails in regressions.test.ts.
+// Runs each invariant on fresh random input: npm run fuzz [-- SECONDS_EACH]. Keep what fails in test/properties/regressions.test.ts.
 import fc from "fast-check";
 import { INVARIANTS } from "../support/invariants";
 

@@ -19,6 +19,8 @@ export interface Cut {
   readonly start: number;
   /** The innermost namespace that the chunk lies in. */
   readonly namespace: string;
+  /** It is made only because the chunk after it is long. */
+  readonly dependsOnChunk?: true;
 }
 
 export interface Outline {
@@ -172,8 +174,13 @@ class Outliner implements Outline {
       this.cut(end);
     } else if (--this.depth === 0) {
       // What is declared before a large table must not have to be tokenized with it.
-      if (end - this.lastSemicolon > LONG_CHUNK && this.lastSemicolon > this.chunkStart)
-        this.cut(this.lastSemicolon);
+      if (end - this.lastSemicolon > LONG_CHUNK && this.lastSemicolon > this.chunkStart) {
+        this.cuts.push({
+          start: this.lastSemicolon,
+          namespace: this.namespaces.at(-1) ?? "",
+          dependsOnChunk: true,
+        });
+      }
       SEMICOLON.lastIndex = end;
       if (SEMICOLON.test(this.text)) this.cut(SEMICOLON.lastIndex);
       else if (this.inFunction && this.text[end] !== ",") this.cut(end);

@@ -35,6 +35,7 @@ export function reoutline(oldText: string, old: Outline, text: string): Outline 
   const end = old.cuts[lastAtOrBefore(old.cuts, oldText.length - suffix, startOf) + 1]?.start;
   if (
     !first ||
+    first.dependsOnChunk ||
     end === undefined ||
     !/[\r\n]/.test(oldText.charAt(first.start)) ||
     !/[\r\n]/.test(oldText.charAt(end))
@@ -57,9 +58,9 @@ export function reoutline(oldText: string, old: Outline, text: string): Outline 
     );
   };
   const moveSpan = (span: Span, by: number): Span => ({ start: span.start + by, end: span.end + by });
-  const cuts = part.cuts.slice(0, -1).map((cut) => ({ start: cut.start, namespace }));
+  const cuts = part.cuts.slice(0, -1).map((cut) => ({ ...cut, namespace }));
   return {
-    cuts: splice(old.cuts, cuts, (cut, by) => ({ start: cut.start + by, namespace: cut.namespace })),
+    cuts: splice(old.cuts, cuts, (cut, by) => ({ ...cut, start: cut.start + by })),
     comments: splice(old.comments, part.comments, moveSpan),
     strings: splice(old.strings, part.strings, moveSpan),
     directives: splice(old.directives, [], (directive, by) => {
