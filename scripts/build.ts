@@ -1,5 +1,5 @@
 // Bundles the extension, the server and the command into dist/: npm run build
-import { chmodSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build, type BuildOptions, type Plugin } from "esbuild";
 
@@ -13,10 +13,8 @@ const leanJson: Plugin = {
       const { version } = JSON.parse(readFileSync(path, "utf8")) as { version: string };
       return { contents: JSON.stringify({ version }), loader: "json" };
     });
-    // As one string, the zone table costs nothing at start-up and loads faster than as code.
-    bundler.onLoad({ filter: /table\.json$/ }, ({ path }) => ({
-      contents: `module.exports = JSON.parse(${JSON.stringify(readFileSync(path, "utf8"))});`,
-    }));
+    // The zone table stays a file of its own, so that it costs nothing until it is needed.
+    bundler.onResolve({ filter: /\/table\.json$/ }, () => ({ path: "./zones.json", external: true }));
   },
 };
 
@@ -59,6 +57,7 @@ export async function buildAll(): Promise<void> {
     join(ROOT, "dist/THIRD-PARTY-NOTICES.txt"),
     notices(results.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {}))),
   );
+  copyFileSync(join(ROOT, "server/src/zone/iana/table.json"), join(ROOT, "dist/zones.json"));
   chmodSync(join(ROOT, "dist/cli.js"), 0o755);
 }
 

@@ -1,4 +1,4 @@
-import { createConnection } from "vscode-languageserver/node";
+import { createConnection } from "./library";
 import { serve } from "./server";
 
 /** The transport comes from the process's arguments. `now` fixes the clock. */

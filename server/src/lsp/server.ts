@@ -1,11 +1,4 @@
-import {
-  type Connection,
-  DidChangeConfigurationNotification,
-  DidChangeWatchedFilesNotification,
-  type InitializeParams,
-  type InitializeResult,
-  TextDocumentSyncKind,
-} from "vscode-languageserver";
+import type { Connection, InitializeParams, InitializeResult } from "vscode-languageserver";
 import { CONFIG_NAME } from "../source/triggers";
 import { messageOf } from "../text/words";
 import { VERSION } from "../version";
@@ -14,6 +7,11 @@ import { serveCommands } from "./commands";
 import { SOURCE } from "./convert";
 import { Diagnostics } from "./diagnostics";
 import { EDITING_CAPABILITIES, serveEditing } from "./editing";
+import {
+  DidChangeConfigurationNotification,
+  DidChangeWatchedFilesNotification,
+  TextDocumentSyncKind,
+} from "./library";
 import { type InitializationOptions, THEME_CHANGED, type ThemeKind } from "./protocol";
 import { Session } from "./session";
 

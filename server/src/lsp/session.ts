@@ -1,10 +1,5 @@
 // What the server knows of its client and of the open documents.
-import {
-  type ClientCapabilities,
-  type Connection,
-  type Diagnostic,
-  TextDocuments,
-} from "vscode-languageserver";
+import type { ClientCapabilities, Connection, Diagnostic } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { type Analysis, analyze } from "../rules/analyze";
 import { LimitError } from "../source/limits";
@@ -14,6 +9,7 @@ import { describeProblem } from "../workspace/config-file";
 import { type FolderConfig, isExcluded } from "../workspace/configs";
 import { LARGEST_FILE, TOO_LARGE } from "../workspace/files";
 import { toDiagnostic } from "./convert";
+import { TextDocuments } from "./library";
 import { STATUS, type Status, type ThemeKind } from "./protocol";
 import { pathOf, SettingsStore } from "./settings";
 

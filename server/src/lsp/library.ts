@@ -1,0 +1,8 @@
+// The library's values, imported in one place: the bundler copies its hundreds of exports for each module that imports it.
+export {
+  createConnection,
+  DidChangeConfigurationNotification,
+  DidChangeWatchedFilesNotification,
+  TextDocuments,
+  TextDocumentSyncKind,
+} from "vscode-languageserver/node";
