@@ -74,6 +74,7 @@ describe("getzone check", () => {
       "a.c",
     ]);
     assert.deepEqual(filesWithFindings(cwd, "lib", "--no-gitignore", "--exclude", "keep.*"), ["lib/x.c"]);
+    assert.deepEqual(filesWithFindings(join(cwd, "etc"), "../lib", "--exclude", "keep.*"), []);
   });
 
   it("survives link loops, and names what it cannot read", function () {

@@ -1,4 +1,4 @@
-import { dirname, relative, resolve } from "node:path";
+import { dirname, isAbsolute, relative, resolve } from "node:path";
 import { fixAll } from "../features/fix-all";
 import { analyze } from "../rules/analyze";
 import { type Libc, LIBC_NAMES } from "../rules/libraries";
@@ -112,6 +112,12 @@ class Run {
   }
 }
 
+/** Patterns count from the current folder, so a path outside it needs them anew. */
+function isOutside(path: string): boolean {
+  const way = relative(".", path);
+  return way.startsWith("..") || isAbsolute(way);
+}
+
 function scanStandardInput(name: string | undefined, configs: Configs): Scanned {
   const shown = name ?? "<stdin>";
   const path = resolve(shown);
@@ -161,7 +167,9 @@ export function check(args: string[]): number {
     run.noteConfig(file);
   });
   if (readsInput) run.take(scanStandardInput(values["stdin-filename"], configs), true);
-  const excludes = values.exclude && excludePatterns(process.cwd(), values.exclude);
+  const { exclude } = values;
+  const excludes =
+    exclude && [".", ...paths.filter(isOutside)].map((folder) => excludePatterns(resolve(folder), exclude));
   for (const scanned of scan(paths, { configs, excludes, usesGitignore: !values["no-gitignore"] }))
     run.take(scanned);
   run.progress.clear();

@@ -1,11 +1,14 @@
 // The expressions that a library reads as a zone.
+import { memoize } from "../text/collections";
 import { holdsAny } from "../text/search";
+import { coexist } from "./conditionals";
 import { originsOf } from "./flow";
-import { callsTo, functionsNamed, libraryCalls, returnedExpressions } from "./functions";
+import { callsTo, enclosingFunction, functionsNamed, libraryCalls, returnedExpressions } from "./functions";
 import { join, textOf } from "./join";
 import type { Dialect } from "./site";
 import type { SourceFile } from "./source-file";
 import type { Expression } from "./syntax";
+import type { Token } from "./tokens";
 
 /** A function that returns a zone, or takes one as an argument. */
 export interface ZoneFunction {
@@ -49,6 +52,22 @@ function sinkOf(source: SourceFile, { name, dialect, argument }: ZoneFunction): 
       ? functionsNamed(source, name).flatMap(({ body }) => returnedExpressions(body))
       : callsTo(source, name).map(({ args }) => args[argument - 1] ?? []);
   return { dialect, expressions };
+}
+
+const tzSettings = memoize((source: SourceFile): Token[] => {
+  const [values] = environmentSinks(source);
+  return [...(values?.expressions ?? []), ...firstArguments(source, ["configTzTime", "setTZ"])].flatMap(
+    ([first]) => first ?? [],
+  );
+});
+
+/** True when the file may set `TZ` after `call`, which then has no lasting effect on the zone. */
+export function mayBeOverridden(source: SourceFile, call: Token): boolean {
+  const isEarlier = (setting: Token): boolean =>
+    setting.start < call.start && enclosingFunction(setting) === enclosingFunction(call);
+  return tzSettings(source).some(
+    (setting) => !source.spend() || (coexist(setting.branch, call.branch) && !isEarlier(setting)),
+  );
 }
 
 export function findSinks(source: SourceFile, configured: readonly ZoneFunction[]): Sink[] {

@@ -19,7 +19,7 @@ export interface WalkOptions {
   readonly configs: Configs;
   readonly usesGitignore: boolean;
   /** From the command line. */
-  readonly excludes?: Patterns;
+  readonly excludes?: readonly Patterns[];
 }
 
 const VERSION_CONTROL = new Set([".git", ".svn", ".hg"]);
@@ -79,7 +79,7 @@ class Walker {
   ): boolean {
     return (
       isExcluded(config, path, isFolder) ||
-      this.options.excludes?.verdict(path, isFolder) === true ||
+      isIgnored(this.options.excludes ?? [], path, isFolder) ||
       isIgnored(ignores, path, isFolder)
     );
   }

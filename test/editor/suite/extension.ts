@@ -183,6 +183,23 @@ export function defineTests() {
       );
     });
 
+    it("previews a rule's page from the quick fixes", async () => {
+      const { uri } = await show("preview.c", port(PITFALL));
+      await untilRules(uri, "strictly-before");
+      const actions = await commands.executeCommand(
+        "vscode.executeCodeActionProvider",
+        uri,
+        ours(uri)[0].range,
+      );
+      const { command } = actions.find(({ title }) => title.startsWith("Open the page"));
+      await commands.executeCommand(command.command, ...command.arguments);
+      await eventually("the preview", () =>
+        window.tabGroups.all
+          .flatMap(({ tabs }) => tabs)
+          .some(({ label }) => label === "Preview strictly-before.md"),
+      );
+    });
+
     it("checks files that are not open with Check Workspace", async () => {
       const uri = await write("deep/inside/unopened.c", port("KST"));
       await commands.executeCommand("getzone.checkWorkspace");

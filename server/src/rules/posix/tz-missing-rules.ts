@@ -1,5 +1,6 @@
 import { fold } from "../../source/constants";
 import { libraryCalls } from "../../source/functions";
+import { mayBeOverridden } from "../../source/sinks";
 import type { Call } from "../../source/syntax";
 import { cover, insert, replace } from "../../text/span";
 import { quote } from "../../text/words";
@@ -106,6 +107,7 @@ function configTime({ source, options }: FileContext, { name, args, parentheses 
     Math.abs(amount) > DAY
   )
     return undefined;
+  if (mayBeOverridden(source, name)) return undefined;
   const summer = { name: "DST", amount, start: US_RULES.start, end: later(US_RULES.end, -amount) };
   const candidates = withDstAt(offset, zoneDatabase().places);
   const [likeliest] = candidates;
