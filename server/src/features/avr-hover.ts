@@ -1,5 +1,5 @@
 import type { Analysis } from "../rules/analyze";
-import { avrCallsOf, avrZone } from "../rules/time/avr";
+import { avrCallsOf, yearlyOfAvr } from "../rules/time/avr";
 import { type Argument, type SetDst, UNIX_OFFSET } from "../source/avr";
 import type { Call } from "../source/syntax";
 import { cover, touches } from "../text/span";
@@ -45,7 +45,7 @@ function describeZone(
       hasNone ? "Without `set_dst` there is no DST." : "DST is up to the function given to `set_dst`.",
     );
   }
-  const yearly = avrZone(offset, dst.region);
+  const yearly = yearlyOfAvr(offset, dst.region);
   const zone = zoneOf(yearly);
   const equal = zonesEqualTo(yearly, []);
   return paragraphs(
@@ -76,7 +76,7 @@ export function avrHover(analysis: Analysis, offset: number, style: HoverStyle):
   // The EU's instants are the same at any offset, so they can be shown for UTC.
   const table =
     dst.region === "eu"
-      ? transitionTable(zoneOf(avrZone(0, "eu")), analysis.options.now, style, UNIX_OFFSET)
+      ? transitionTable(zoneOf(yearlyOfAvr(0, "eu")), analysis.options.now, style, UNIX_OFFSET)
       : undefined;
   return {
     span,

@@ -5,7 +5,8 @@ import { list, plural, quote } from "../text/words";
 import { namesOf } from "../zone/dialects";
 import { type RealZone, zoneDatabase } from "../zone/iana/database";
 import { describeException } from "../zone/iana/generate";
-import { nearestZone, zonesNamed } from "../zone/iana/infer";
+import { zonesNamed } from "../zone/iana/names";
+import { nearestZone } from "../zone/iana/nearness";
 import { documentedZone, groupsOf } from "../zone/iar/evaluate";
 import type { Clock, Transition, Zone } from "../zone/model";
 import {

@@ -4,7 +4,7 @@ import { quote } from "../text/words";
 import { editsTo, namesOf, parse, replaceAll, yearlyOf } from "../zone/dialects";
 import type { RealZone } from "../zone/iana/database";
 import { generate } from "../zone/iana/generate";
-import { resemblance } from "../zone/iana/infer";
+import { resemblance } from "../zone/iana/nearness";
 import type { Switch } from "../zone/switch";
 import { type Edge, withSwitch } from "../zone/yearly";
 import type { Proposal, Subject } from "./rule";

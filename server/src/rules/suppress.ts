@@ -1,7 +1,7 @@
 // Which findings the `getzone-disable-…` comments silence.
-import type { Suppression, Word } from "../source/annotations";
+import type { Suppression } from "../source/annotations";
 import { append } from "../text/collections";
-import type { Span } from "../text/span";
+import type { Field, Span } from "../text/span";
 import type { FileContext, Finding } from "./rule";
 import { isNamed } from "./unused-suppression";
 
@@ -14,9 +14,9 @@ function placesOf({ span, subjects }: Finding): Span[] {
 
 export class Suppressor {
   /** The names, or for a comment without names its keyword, that have silenced a finding. */
-  readonly used = new Set<Word>();
-  private readonly wholeFile = new Map<string, Word[]>();
-  private readonly byLine = new Map<number, Map<string, Word[]>>();
+  readonly used = new Set<Field>();
+  private readonly wholeFile = new Map<string, Field[]>();
+  private readonly byLine = new Map<number, Map<string, Field[]>>();
 
   constructor(private readonly file: FileContext) {
     for (const suppression of file.annotations.suppressions) this.add(suppression);
@@ -51,8 +51,8 @@ export class Suppressor {
     }
   }
 
-  private scopeOf(line: number): Map<string, Word[]> {
-    const scope = this.byLine.get(line) ?? new Map<string, Word[]>();
+  private scopeOf(line: number): Map<string, Field[]> {
+    const scope = this.byLine.get(line) ?? new Map<string, Field[]>();
     this.byLine.set(line, scope);
     return scope;
   }

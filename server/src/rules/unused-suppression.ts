@@ -1,7 +1,7 @@
-import type { Suppression, Word } from "../source/annotations";
+import type { Suppression } from "../source/annotations";
 import { startsLine } from "../source/insertion";
 import type { SourceFile } from "../source/source-file";
-import { type Edit, replace } from "../text/span";
+import { type Field, type Edit, replace } from "../text/span";
 import { didYouMean, quote, similar } from "../text/words";
 import { inGetzone } from "./examples";
 import type { Proposal, Report, Rule } from "./rule";
@@ -26,7 +26,7 @@ function removeComment(source: SourceFile, { comment, keyword }: Suppression): E
   return replace({ start, end: comment.end }, endsLine || /\s/.test(text.charAt(start - 1)) ? "" : " ");
 }
 
-function removal(source: SourceFile, suppression: Suppression, name: Word | undefined): Proposal {
+function removal(source: SourceFile, suppression: Suppression, name: Field | undefined): Proposal {
   const { rules } = suppression;
   if (!name || rules.length === 1)
     return { title: "Remove the comment", edits: [removeComment(source, suppression)], safe: true };
@@ -38,7 +38,7 @@ function removal(source: SourceFile, suppression: Suppression, name: Word | unde
   return { title: `Remove ${quote(name.text)}`, edits: [replace(span, "")], safe: true };
 }
 
-function misspelling(word: Word, what: string, known: readonly string[], others: Proposal[]): Report {
+function misspelling(word: Field, what: string, known: readonly string[], others: Proposal[]): Report {
   const suggestions = similar(word.text, known, (name) => [name]).slice(0, 3);
   const corrections = suggestions.map((name) => ({
     title: `Change to ${quote(name)}`,
@@ -56,7 +56,7 @@ function misspelling(word: Word, what: string, known: readonly string[], others:
 export function* checkSuppression(
   source: SourceFile,
   suppression: Suppression,
-  used: ReadonlySet<Word>,
+  used: ReadonlySet<Field>,
   rules: readonly Rule[],
 ): Generator<Report> {
   const { keyword, reach } = suppression;

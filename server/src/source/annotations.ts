@@ -1,18 +1,14 @@
 // Comments that speak to us: `getzone: Europe/Kyiv` and `getzone-disable-…`.
 import { lastAtOrBefore, startOf } from "../text/collections";
 import { placesOf } from "../text/search";
-import type { Span } from "../text/span";
+import type { Field, Span } from "../text/span";
 import { commentEnd } from "./scan";
 import type { SourceFile } from "./source-file";
-
-export interface Word extends Span {
-  readonly text: string;
-}
 
 export interface ZoneComment {
   readonly comment: Span;
   /** Empty while it is yet to be typed. */
-  readonly zone: Word;
+  readonly zone: Field;
   /** More words follow, so it may be prose. */
   readonly hasMore: boolean;
   /** The code that it speaks of. */
@@ -21,9 +17,9 @@ export interface ZoneComment {
 
 export interface Suppression {
   readonly comment: Span;
-  readonly keyword: Word;
+  readonly keyword: Field;
   /** None means every rule. */
-  readonly rules: readonly Word[];
+  readonly rules: readonly Field[];
   /** The code that it silences. Undefined when the keyword is misspelt. */
   readonly reach: Span | undefined;
 }
@@ -75,8 +71,8 @@ function statementFrom(source: SourceFile, start: number): Span {
   return { start, end: lines.span(line).end };
 }
 
-function ruleNames(text: string, from: number, end: number): Word[] {
-  const rules: Word[] = [];
+function ruleNames(text: string, from: number, end: number): Field[] {
+  const rules: Field[] = [];
   RULE_NAME.lastIndex = text[from] === ":" ? from + 1 : from;
   for (
     let match = RULE_NAME.exec(text);

@@ -4,6 +4,12 @@ export interface Span {
   readonly end: number;
 }
 
+/** A span with the text that it holds. */
+export interface Field extends Span {
+  readonly text: string;
+}
+
+/** A span with the text that is to replace it. */
 export interface Edit extends Span {
   readonly text: string;
 }

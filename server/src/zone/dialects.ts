@@ -1,9 +1,9 @@
 // Both formats behind one set of functions, so that rules and features are written once.
-import { applyEdits, cover, type Edit, replace, type Span } from "../text/span";
+import { type Field, applyEdits, cover, type Edit, replace, type Span } from "../text/span";
 import { yearOf } from "./calendar";
 import { describeIarField } from "./iar/describe";
 import { edgesOf, groupIn, iarYearly, iarZone } from "./iar/evaluate";
-import { type Field, type IarString, parseIar } from "./iar/parse";
+import { type IarString, parseIar } from "./iar/parse";
 import { iarCanonicalEdits, iarEditsTo, printIar } from "./iar/print";
 import { firstDisagreement, type Zone } from "./model";
 import { describePosixField } from "./posix/describe";

@@ -1,6 +1,7 @@
+import type { Field } from "../../text/span";
 import { quote } from "../../text/words";
 import { HOUR } from "../../zone/calendar";
-import type { Field, IarString } from "../../zone/iar/parse";
+import type { IarString } from "../../zone/iar/parse";
 import { printOffset } from "../../zone/iar/print";
 import { utcOffset } from "../../zone/wording";
 import { inGetzone } from "../examples";

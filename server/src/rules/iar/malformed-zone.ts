@@ -1,9 +1,9 @@
-import { insert, replace } from "../../text/span";
+import { type Field, insert, replace } from "../../text/span";
 import { didYouMean, quote } from "../../text/words";
 import { convert, replaceAll } from "../../zone/dialects";
 import { zoneDatabase } from "../../zone/iana/database";
-import { offsetInName, offsetOfAbbreviation, ruleSets, zonesWithStandardName } from "../../zone/iana/infer";
-import { type Field, type IarString, parseIar, parseRule } from "../../zone/iar/parse";
+import { offsetInName, offsetOfAbbreviation, ruleSets, zonesWithStandardName } from "../../zone/iana/names";
+import { type IarString, parseIar, parseRule } from "../../zone/iar/parse";
 import { printOffset } from "../../zone/iar/print";
 import { parsePosix } from "../../zone/posix/parse";
 import { runsOn, sentences, untilFixed } from "../consequences";

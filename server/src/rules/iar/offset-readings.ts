@@ -2,7 +2,7 @@
 import { uniqueBy } from "../../text/collections";
 import { HOUR, MINUTE } from "../../zone/calendar";
 import { zoneDatabase } from "../../zone/iana/database";
-import { offsetInName, zonesWithStandardName } from "../../zone/iana/infer";
+import { offsetInName, zonesWithStandardName } from "../../zone/iana/names";
 import { type IarString, secondsOfHhmm } from "../../zone/iar/parse";
 import type { Subject } from "../rule";
 

@@ -3,7 +3,7 @@ import { quote } from "../../text/words";
 import { HOUR, longestMonth, monthLength } from "../../zone/calendar";
 import { yearlyOf } from "../../zone/dialects";
 import { zoneDatabase } from "../../zone/iana/database";
-import { isRealWindow } from "../../zone/iana/infer";
+import { isRealWindow } from "../../zone/iana/nearness";
 import { isOpener } from "../../zone/iar/evaluate";
 import type { IarString, Rule as ZoneRule } from "../../zone/iar/parse";
 import { printSwitch } from "../../zone/iar/print";

@@ -1,9 +1,9 @@
-import { replace } from "../../text/span";
+import { type Field, replace } from "../../text/span";
 import { quote } from "../../text/words";
 import { HOUR, MINUTE } from "../../zone/calendar";
 import { zoneDatabase } from "../../zone/iana/database";
-import { offsetInName } from "../../zone/iana/infer";
-import type { Field, IarString } from "../../zone/iar/parse";
+import { offsetInName } from "../../zone/iana/names";
+import type { IarString } from "../../zone/iar/parse";
 import { printOffset, setOffset } from "../../zone/iar/print";
 import { printTime } from "../../zone/posix/print";
 import { duration, utcOffset } from "../../zone/wording";

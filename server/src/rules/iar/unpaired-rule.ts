@@ -1,7 +1,7 @@
 import { quote } from "../../text/words";
 import { startOfYear, yearOf } from "../../zone/calendar";
 import { firstYear, type Group, groupIn, groupsOf, isOpener } from "../../zone/iar/evaluate";
-import { zonesSwitchingAt } from "../../zone/iana/infer";
+import { zonesSwitchingAt } from "../../zone/iana/nearness";
 import type { IarString, Rule as ZoneRule } from "../../zone/iar/parse";
 import { OPENER } from "../../zone/iar/print";
 import { edgeAt, sentences, untilFixed, yearsAhead } from "../consequences";

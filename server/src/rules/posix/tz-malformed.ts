@@ -1,7 +1,7 @@
 import { quote } from "../../text/words";
 import { convert, replaceAll } from "../../zone/dialects";
 import { zoneDatabase } from "../../zone/iana/database";
-import { ruleSets, zonesNamed, zonesWithStandardName } from "../../zone/iana/infer";
+import { ruleSets, zonesNamed, zonesWithStandardName } from "../../zone/iana/names";
 import { parseIar } from "../../zone/iar/parse";
 import { parsePosix, type PosixString, problemsInFragment } from "../../zone/posix/parse";
 import { sentences } from "../consequences";

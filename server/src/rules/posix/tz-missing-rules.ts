@@ -7,7 +7,7 @@ import { quote } from "../../text/words";
 import { DAY, HOUR } from "../../zone/calendar";
 import { namesOf } from "../../zone/dialects";
 import { type RealZone, zoneDatabase } from "../../zone/iana/database";
-import { ruleSets, zonesNamed } from "../../zone/iana/infer";
+import { ruleSets, zonesNamed } from "../../zone/iana/names";
 import { later } from "../../zone/switch";
 import { type PosixString, posixYearly, US_RULES } from "../../zone/posix/parse";
 import { printPosix, printPosixRules } from "../../zone/posix/print";

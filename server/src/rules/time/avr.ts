@@ -14,7 +14,7 @@ export const avrCallsOf = memoize(({ source, options }: FileContext): AvrCalls =
   options.libc === "avr-libc" || showsAvr(source) ? findAvrCalls(source) : NO_CALLS,
 );
 
-export function avrZone(offset: number, region: SetDst["region"]): Yearly {
+export function yearlyOfAvr(offset: number, region: SetDst["region"]): Yearly {
   // The EU switches at 01:00 UTC in all its zones.
   const inEu = (month: number): ReturnType<typeof inWeek> =>
     inWeek({ month, week: LAST_WEEK }, 0, HOUR + offset);

@@ -1,12 +1,12 @@
 // Each field of an IAR string in plain words.
-import { touches } from "../../text/span";
+import { type Field, touches } from "../../text/span";
 import { quote } from "../../text/words";
 import { HOUR } from "../calendar";
 import { weekOf } from "../switch";
 import { direction, monthName, switchDay, switchTime, utcOffset, verb, weekdayName } from "../wording";
 import type { Edge } from "../yearly";
 import { groupsOf, isOpener } from "./evaluate";
-import type { Field, IarString, Rule } from "./parse";
+import type { IarString, Rule } from "./parse";
 
 /** Rules toggle, so a rule's place in its group says what it does. Unknown for a rule on its own. */
 function edgeOf(parsed: IarString, rule: Rule): Edge | undefined {

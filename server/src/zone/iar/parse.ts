@@ -1,12 +1,8 @@
 // Reads `:STD:DST:OFFSET:RULE:RULE…` as IAR's DLIB does. It never throws.
 import { hasHole, TEXT_HOLE } from "../../text/holes";
-import type { Span } from "../../text/span";
+import type { Field } from "../../text/span";
 import { HOUR, MINUTE } from "../calendar";
 import { normalize, type Switch } from "../switch";
-
-export interface Field extends Span {
-  readonly text: string;
-}
 
 export interface Rule extends Field {
   /** The rule without its `(YYYY)`. */

@@ -1,7 +1,6 @@
 // Each field of a POSIX string in plain words.
-import { touches } from "../../text/span";
+import { type Field, touches } from "../../text/span";
 import { quote } from "../../text/words";
-import type { Field } from "../iar/parse";
 import { direction, switchDay, timeOfDay, utcOffset, verb } from "../wording";
 import type { Edge } from "../yearly";
 import type { PosixRule, PosixString, Time } from "./parse";

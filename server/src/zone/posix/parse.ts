@@ -1,9 +1,8 @@
 // Reads `std offset [dst [offset] [,start[/time],end[/time]]]`. It never throws, and stops at the first problem.
 import { memoize } from "../../text/collections";
-import type { Span } from "../../text/span";
+import type { Field, Span } from "../../text/span";
 import { quote } from "../../text/words";
 import { HOUR, MINUTE } from "../calendar";
-import type { Field } from "../iar/parse";
 import { fixedZone, type Zone } from "../model";
 import { inWeek, later, normalize, type Switch } from "../switch";
 import { type Summer, type Yearly, zoneOf } from "../yearly";
