@@ -1,6 +1,7 @@
 // What a string makes the device do, in sentences. The hover, the inlay hint and `explain` all say it from here.
 import { hasError, type Subject } from "../rules/rule";
 import { comparedFrom, comparisonOf, writtenZone } from "../rules/zones/comparison";
+import { memoize } from "../text/collections";
 import { list, plural, quote } from "../text/words";
 import { namesOf } from "../zone/dialects";
 import { type RealZone, zoneDatabase } from "../zone/iana/database";
@@ -68,14 +69,14 @@ export function describeEqualZones(zones: readonly RealZone[], now: number): str
 }
 
 /** The zone that the string falls short of: the one it is declared as or meant for, or else the nearest. */
-export function missedZone(subject: Subject): RealZone | undefined {
+export const missedZone = memoize((subject: Subject): RealZone | undefined => {
   const equal = equalZones(subject);
   const intended = subject.declared ?? comparisonOf(subject)?.real;
   if (intended) return equal[0]?.key === intended.key ? undefined : intended;
   const yearly =
     isPredictable(subject) && !hasError(subject) && equal.length === 0 ? writtenZone(subject) : undefined;
   return yearly && nearestZone(yearly, subject.options.now);
-}
+});
 
 /** The zone that the string misses, and exactly how. */
 export function describeMissed(subject: Subject): string[] {

@@ -28,10 +28,7 @@ export class Session {
   capabilities: ClientCapabilities = {};
   /** Set only for our own extension. */
   theme: ThemeKind | undefined;
-  private readonly latest = new WeakMap<
-    TextDocument,
-    { analysis: Analysis; config: FolderConfig; version: number }
-  >();
+  private readonly latest = new WeakMap<TextDocument, { analysis: Analysis; config: FolderConfig }>();
 
   constructor(
     readonly connection: Connection,
@@ -76,10 +73,7 @@ export class Session {
       return undefined;
     }
     const known = this.latest.get(document);
-    const isCurrent =
-      known?.version === document.version &&
-      known.config === config &&
-      known.analysis.source.text === document.getText();
+    const isCurrent = known?.config === config && known.analysis.source.text === document.getText();
     if (isCurrent && this.now() - known.analysis.options.now < FRESH_FOR)
       return { document, analysis: known.analysis, showsHints };
     const analysis = this.analyzeText(uri, document.getText(), config, known?.analysis);
@@ -88,7 +82,7 @@ export class Session {
       this.tell({ uri, zones: 0, problem: analysis });
       return undefined;
     }
-    this.latest.set(document, { analysis, config, version: document.version });
+    this.latest.set(document, { analysis, config });
     const [problem] = config.file?.problems ?? [];
     const zones = analysis.subjects.filter(({ site }) => !site.isDraft && site.extent !== "part").length;
     this.tell({ uri, zones, problem: config.file && problem && describeProblem(config.file.path, problem) });

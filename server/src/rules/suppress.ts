@@ -1,12 +1,15 @@
 // Which findings the `getzone-disable-…` comments silence.
 import type { Suppression } from "../source/annotations";
-import { append } from "../text/collections";
+import { append, remember } from "../text/collections";
 import type { Field, Span } from "../text/span";
 import type { FileContext, Finding } from "./rule";
 import { isNamed } from "./unused-suppression";
 
+/** Keeps the work linear where one very long line holds thousands of comments and findings. */
+const MOST_NAMES_ON_A_LINE = 256;
+
 /** A comment may stand at the fault, at the start of its literal, or where a macro with the fault is used. */
-function placesOf({ span, subjects }: Finding): Span[] {
+function spansOf({ span, subjects }: Finding): Span[] {
   const [only, ...others] = subjects;
   const literal = only?.site.pieces.find(({ start, end }) => start <= span.start && span.start < end);
   return [span, ...(literal ? [literal] : []), ...(only && others.length === 0 ? [only.site.use] : [])];
@@ -26,12 +29,12 @@ export class Suppressor {
     if (this.file.annotations.suppressions.length === 0) return false;
     const scopes = [
       this.wholeFile,
-      ...placesOf(finding).flatMap((span) =>
+      ...spansOf(finding).flatMap((span) =>
         this.linesOf(span).flatMap((line) => this.byLine.get(line) ?? []),
       ),
     ];
     let isSilenced = false;
-    for (const [name, words] of scopes.flatMap((scope) => [...scope].slice(0, 256))) {
+    for (const [name, words] of scopes.flatMap((scope) => [...scope].slice(0, MOST_NAMES_ON_A_LINE))) {
       // A comment without names must not silence the report that it silences nothing.
       if (name === "" ? finding.rule.code === "GZ901" : !isNamed(finding.rule, name)) continue;
       isSilenced = true;
@@ -52,9 +55,7 @@ export class Suppressor {
   }
 
   private scopeOf(line: number): Map<string, Field[]> {
-    const scope = this.byLine.get(line) ?? new Map<string, Field[]>();
-    this.byLine.set(line, scope);
-    return scope;
+    return remember(this.byLine, line, () => new Map<string, Field[]>());
   }
 
   private linesOf({ start, end }: Span): number[] {

@@ -1,5 +1,5 @@
 // Follows an expression back to the string literals that can be its value, within one file.
-import { memoize, remember } from "../text/collections";
+import { addIfNew, memoize, remember } from "../text/collections";
 import { ANY_ELEMENT, type Path, pathKey, readPath } from "./access";
 import { fold } from "./constants";
 import { callsTo, functionsNamed, returnedExpressions } from "./functions";
@@ -73,15 +73,13 @@ class Flow {
       return;
     const place = `${expression[0]?.start},${expression.at(-1)?.start},${expression.length}`;
     const key = `${place},${wayOf(query)}`;
-    if (this.seen.has(key)) return;
-    this.seen.add(key);
-    this.queue.push(query);
+    if (addIfNew(this.seen, key)) this.queue.push(query);
   }
 
   /** Whether a list of values has yet to be followed in this way. */
   private isNew(values: object, query: Query): boolean {
     const ways = remember(this.followed, values, () => new Set<string>());
-    return ways.size < ways.add(wayOf(query)).size;
+    return addIfNew(ways, wayOf(query));
   }
 
   private answer(query: Query): void {

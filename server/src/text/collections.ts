@@ -35,6 +35,13 @@ export function append<K, V>(groups: Map<K, V[]>, key: K, value: V): void {
   else groups.set(key, [value]);
 }
 
+/** Adds the value, and tells whether it was new. */
+export function addIfNew<T>(set: Set<T>, value: T): boolean {
+  const isNew = !set.has(value);
+  set.add(value);
+  return isNew;
+}
+
 export function groupBy<K, V>(values: Iterable<V>, keyOf: (value: V) => K): Map<K, V[]> {
   const groups = new Map<K, V[]>();
   for (const value of values) append(groups, keyOf(value), value);

@@ -1,6 +1,7 @@
 // Walks paths and reads the files that may hold something. `check` and "Check Workspace" both start here.
 import { realpathSync } from "node:fs";
 import { isTzFile } from "../source/triggers";
+import { addIfNew } from "../text/collections";
 import type { FolderConfig } from "./configs";
 import type { TextFile } from "./encoding";
 import { causeOf, readIfRelevant } from "./files";
@@ -22,7 +23,7 @@ export function* scan(paths: readonly string[], options: WalkOptions): Generator
       if (entry.problem !== undefined) throw new Error(entry.problem);
       const file = readIfRelevant(path, isTzFile(path) ? undefined : entry.config.hasTrigger);
       if (!file) scanned = { kind: "nothing to check", shown, path };
-      else if (seen.size < seen.add(identityOf(path)).size)
+      else if (addIfNew(seen, identityOf(path)))
         scanned = { kind: "read", shown, path, file, config: entry.config };
     } catch (error) {
       scanned = { kind: "failed", shown, path, problem: causeOf(error) };

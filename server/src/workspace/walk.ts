@@ -2,6 +2,7 @@
 import * as fs from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
 import { isCheckedFile } from "../source/triggers";
+import { addIfNew } from "../text/collections";
 import { type Configs, type FolderConfig, isExcluded } from "./configs";
 import { causeOf } from "./files";
 import { Patterns } from "./patterns";
@@ -107,8 +108,7 @@ class Walker {
     let entries: fs.Dirent[];
     try {
       const real = fs.realpathSync.native(place.path);
-      if (this.seenFolders.has(real)) return;
-      this.seenFolders.add(real);
+      if (!addIfNew(this.seenFolders, real)) return;
       entries = fs
         .readdirSync(place.path, { withFileTypes: true })
         .sort((a, b) => (a.name < b.name ? -1 : 1));

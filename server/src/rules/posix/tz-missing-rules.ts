@@ -111,7 +111,7 @@ function configTime({ source, options }: FileContext, { name, args, parentheses 
   const summer = { name: "DST", amount, start: US_RULES.start, end: later(US_RULES.end, -amount) };
   const candidates = withDstAt(offset, zoneDatabase().places);
   const [likeliest] = candidates;
-  const since = Math.max(options.now, zoneDatabase().since);
+  const since = comparedFrom({ options });
   const wrongTime =
     likeliest &&
     nextWrongTime(zoneOf({ name: "UTC", offset, summer }), likeliest.zone, likeliest.name, since);

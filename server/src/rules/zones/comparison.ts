@@ -92,6 +92,6 @@ export const comparisonOf = memoize((subject: Subject): Comparison | undefined =
 });
 
 /** The table knows nothing of earlier instants. */
-export function comparedFrom({ options }: Subject): number {
+export function comparedFrom({ options }: Pick<Subject, "options">): number {
   return Math.max(options.now, zoneDatabase().since);
 }
