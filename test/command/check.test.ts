@@ -198,6 +198,15 @@ describe(".getzone.json", () => {
     );
   });
 
+  it("yields to --libc, also in which files are worth reading", () => {
+    const cwd = folderWith({
+      ".getzone.json": '{ "libc": "newlib" }',
+      "z.c": "void f(void) { set_zone(3); }",
+    });
+    assert.deepEqual(filesWithFindings(cwd), []);
+    assert.deepEqual(filesWithFindings(cwd, "--libc", "avr-libc"), ["z.c"]);
+  });
+
   const faults = {
     '{\n  "rules": {\n    "end-huor": "off"\n  }\n}':
       /\.getzone\.json:3:5: `rules\.end-huor` is not a rule\. Did you mean end-hour/,

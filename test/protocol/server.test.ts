@@ -48,6 +48,19 @@ describe("the bundled server over stdio", () => {
     assert.deepEqual(server.received, []);
   });
 
+  it("lives on when the client refuses to refresh its diagnostics", async () => {
+    const capabilities = {
+      textDocument: { diagnostic: {} },
+      workspace: { diagnostics: { refreshSupport: true } },
+    };
+    await start(
+      { capabilities },
+      { "workspace/diagnostic/refresh": () => Promise.reject(new Error("busy")) },
+    );
+    await server.notify("workspace/didChangeWatchedFiles", { changes: [] });
+    assert.match((await server.next("window/logMessage")).message, /did not refresh.*busy/);
+  });
+
   it("versions its edits, and makes only safe fixes for source.fixAll", async () => {
     await start({ capabilities: { workspace: { workspaceEdit: { documentChanges: true } } } });
     const text = getzone(":CET:CEST:60:033102-0:110102-0");

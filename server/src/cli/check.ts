@@ -1,7 +1,7 @@
 import { dirname, isAbsolute, relative, resolve } from "node:path";
 import { fixAll } from "../features/fix-all";
 import { analyze } from "../rules/analyze";
-import { type Libc, LIBC_NAMES } from "../rules/libraries";
+import { LIBC_NAMES } from "../rules/libraries";
 import { isTzFile } from "../source/triggers";
 import { messageOf } from "../text/words";
 import { type ConfigFile, describeProblem } from "../workspace/config-file";
@@ -38,7 +38,6 @@ interface Job {
   readonly mode: "report" | "fix" | "diff";
   readonly allowUnsafe: boolean;
   readonly now: number;
-  readonly libc: Libc | undefined;
   readonly paint: Paint;
 }
 
@@ -78,13 +77,12 @@ class Run {
 
   private check(scanned: Scanned & { kind: "read" }, isStandardInput: boolean): void {
     const { file, config, shown, path } = scanned;
-    const { mode, allowUnsafe, now, libc, paint } = this.job;
+    const { mode, allowUnsafe, now, paint } = this.job;
     const onError = (rule: string, error: unknown): void => {
       this.fail(`The rule ${rule} failed on ${shown}: ${messageOf(error)}.`);
     };
     let analysis = analyze(file.text, {
       ...config.settings,
-      ...(libc && { libc }),
       now,
       isTzFile: isTzFile(path),
       onError,
@@ -160,10 +158,9 @@ export function check(args: string[]): number {
     mode,
     allowUnsafe: values["unsafe-fixes"] === true,
     now: instant("--now", values.now),
-    libc,
     paint,
   });
-  const configs = new Configs({ values: { libc }, excludes: undefined }, (file) => {
+  const configs = new Configs({ values: {}, excludes: undefined, libc }, (file) => {
     run.noteConfig(file);
   });
   if (readsInput) run.take(scanStandardInput(values["stdin-filename"], configs), true);

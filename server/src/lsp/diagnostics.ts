@@ -33,8 +33,11 @@ export class Diagnostics {
   /** For when the settings have changed under all documents. */
   refresh(): void {
     const { connection, capabilities, documents } = this.session;
-    if (this.arePulled && capabilities.workspace?.diagnostics?.refreshSupport)
-      void connection.languages.diagnostics.refresh();
+    if (this.arePulled && capabilities.workspace?.diagnostics?.refreshSupport) {
+      connection.languages.diagnostics.refresh().catch((error: unknown) => {
+        connection.console.warn(`The editor did not refresh its diagnostics: ${messageOf(error)}`);
+      });
+    }
     for (const uri of documents.keys()) this.schedule(uri);
   }
 

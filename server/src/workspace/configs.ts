@@ -1,6 +1,7 @@
 // Finds the settings for a file: the nearest `.getzone.json` above it, over the defaults.
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
+import type { Libc } from "../rules/libraries";
 import type { Settings } from "../rules/rule";
 import { CONFIG_NAME, triggersFor } from "../source/triggers";
 import { remember } from "../text/collections";
@@ -12,6 +13,8 @@ import { triggerSearch } from "./trigger-search";
 export interface Defaults {
   readonly values: ConfigValues;
   readonly excludes: Patterns | undefined;
+  /** From the command line, which overrides every config file. */
+  readonly libc?: Libc;
 }
 
 export interface FolderConfig {
@@ -55,7 +58,7 @@ export class Configs {
     const [base, own] = [this.defaults.values, file?.values ?? {}];
     const functions = own.functions ?? base.functions ?? [];
     const settings = {
-      libc: own.libc ?? base.libc ?? "any",
+      libc: this.defaults.libc ?? own.libc ?? base.libc ?? "any",
       levels: { ...base.rules, ...own.rules },
       functions,
     };
