@@ -56,6 +56,10 @@ function storageOf(source: SourceFile, { tokens, usage }: Found): Storage | unde
   return bound && { bound, size: fold(source, bound.children)?.actual, isInitializer: own !== undefined };
 }
 
+function isPlaceholder(text: string, { mayBeUnset, mayBeReplaced }: Usage): boolean {
+  return text === "" ? mayBeUnset === true : mayBeReplaced === true && /^[a-z?_ -]+$/.test(text);
+}
+
 function siteOf(source: SourceFile, found: Found): Site | undefined {
   const { tokens, joined, usage, characters } = found;
   const [first] = tokens;
@@ -70,7 +74,7 @@ function siteOf(source: SourceFile, found: Found): Site | undefined {
     storedLength: joined.characters.length,
     extent: joined.speculative ? "part" : (usage.extent ?? "whole"),
     isUsed: found.isUsed,
-    isDraft: isUnclosed || (text === "" && usage.mayBeUnset === true),
+    isDraft: isUnclosed || isPlaceholder(text, usage),
     isTemplate: usage.isTemplate === true,
     storage: storageOf(source, found),
     pieces: joined.pieces,

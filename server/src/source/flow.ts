@@ -22,6 +22,8 @@ export interface Usage {
   readonly isTemplate?: boolean;
   /** An empty string here only means "not set yet". */
   readonly mayBeUnset?: boolean;
+  /** It is the first content of a buffer that a function may fill, so a plain word means "not set yet" too. */
+  readonly mayBeReplaced?: boolean;
   /** The type of the buffer that it is copied into. */
   readonly buffer?: Type;
 }

@@ -6,10 +6,10 @@ import type { Query, Usage } from "./flow";
 import { declarationsOf, usesOf } from "./scopes";
 import type { SourceFile } from "./source-file";
 import { isInLoop, runsWhenever, statementStart } from "./statements";
-import { type Expression, expressionAfter, is, next, positionInList, previous } from "./syntax";
+import { calleeAround, type Expression, expressionAfter, is, next, positionInList, previous } from "./syntax";
 import type { Token } from "./tokens";
 import { elementOf, memberType, type Type, typeOf } from "./types";
-import { type Write, writesAmong } from "./writes";
+import { buildsStrings, type Write, writesAmong } from "./writes";
 
 export type ValueSource = { readonly usage: Usage } & (
   | { readonly kind: "parameter"; readonly callee: string; readonly position: number }
@@ -28,6 +28,8 @@ interface Variable {
   readonly hasWritingAlias: boolean;
   /** A function that is handed its address may fill it. */
   readonly mayChangeUnseen: boolean;
+  /** It is a buffer, and goes to a function together with its size, as for a read from flash. */
+  readonly isHandedOutToFill: boolean;
   readonly followsOrder: boolean;
   readonly sourcesByPath: Map<string, ValueSource[]>;
 }
@@ -141,10 +143,23 @@ function sourcesAlong(source: SourceFile, variable: Variable, path: Path, read?:
   }
   const position = parameterOf && positionInList(name);
   if (initializer)
-    sources.push({ kind: "written", usage, query: { expression: initializer, path, type }, formatted: [] });
+    sources.push({
+      kind: "written",
+      usage: { ...usage, mayBeReplaced: variable.isHandedOutToFill },
+      query: { expression: initializer, path, type },
+      formatted: [],
+    });
   if (parameterOf && position !== undefined)
     sources.push({ kind: "parameter", usage, callee: parameterOf.name.text, position });
   return sources;
+}
+
+function isHandedOutWithSize(use: Token): boolean {
+  const callee = calleeAround(use);
+  const isCall = callee !== undefined && callee.text !== "sizeof" && !buildsStrings(callee.text);
+  return (
+    isCall && is(next(use), ",") && (is(next(use, 2), "sizeof") || /^[\dA-Z]/.test(next(use, 2)?.text ?? ""))
+  );
 }
 
 function describeVariable(
@@ -164,6 +179,7 @@ function describeVariable(
     writes: writesAmong(source, uses),
     hasWritingAlias: isBuffer && isWrittenThroughAlias(source, uses),
     mayChangeUnseen: isBuffer || uses.some((use) => is(previous(use), "&")),
+    isHandedOutToFill: isBuffer && uses.some(isHandedOutWithSize),
     followsOrder: Boolean(isLocal) && uses.length <= MOST_USES_IN_ORDER,
     sourcesByPath: new Map(),
   };
