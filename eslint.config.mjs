@@ -2,35 +2,47 @@ import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import typescript from "typescript-eslint";
 
-/** Each layer of server/src, with the layers that it must not import. */
-const FORBIDDEN = {
-  text: ["source", "zone", "rules", "features", "workspace", "lsp", "cli"],
-  source: ["zone", "rules", "features", "workspace", "lsp", "cli"],
-  zone: ["source", "rules", "features", "workspace", "lsp", "cli"],
-  rules: ["features", "workspace", "lsp", "cli"],
-  features: ["workspace", "lsp", "cli"],
-  workspace: ["features", "lsp", "cli"],
-  lsp: ["cli"],
-  cli: ["lsp"],
-};
-const PURE = ["text", "source", "zone", "rules", "features"];
+/** The floors of server/src from the bottom up. A folder imports only from the floors below its own. */
+const FLOORS = [
+  ["text"],
+  ["c", "zone"],
+  ["project"],
+  ["readers"],
+  ["rules"],
+  ["lint"],
+  ["features", "workspace"],
+  ["lsp", "cli"],
+];
+const FLOORS_OF_C = [["lex"], ["syntax"], ["preprocess"], ["meaning"], ["evaluate"], ["flow"]];
+const WITH_IO = ["workspace", "lsp", "cli"];
 
-const layers = Object.entries(FORBIDDEN).map(([layer, forbidden]) => {
-  const isPure = PURE.includes(layer);
-  const direction = {
-    regex: `^(\\.\\./)+(${forbidden.join("|")})/`,
-    message: "Imports run one way: see docs/architecture.md.",
-  };
-  const io = { regex: "^(node:|vscode)", message: "The core does no I/O and knows no protocol." };
-  const clock = { object: "Date", property: "now", message: "The core is handed the clock." };
+const IO = { regex: "^(node:(?!path$)|vscode)", message: "The core does no I/O and knows no protocol." };
+const CLOCK = { object: "Date", property: "now", message: "The core is handed the clock." };
+
+function notBelow(floors, folder) {
+  const floor = floors.findIndex((folders) => folders.includes(folder));
+  const forbidden = floors.slice(floor).flatMap((folders) => folders.filter((other) => other !== folder));
+  const message = "Imports run one way: see docs/architecture.md.";
+  return forbidden.length > 0 ? [{ regex: `^(\\.\\./)+(${forbidden.join("|")})/`, message }] : [];
+}
+
+function floor(path, patterns) {
+  const isPure = !WITH_IO.includes(path);
   return {
-    files: [`server/src/${layer}/**`],
+    files: [`server/src/${path}/**`],
     rules: {
-      "no-restricted-imports": ["error", { patterns: isPure ? [direction, io] : [direction] }],
-      "no-restricted-properties": isPure ? ["error", clock] : "off",
+      "no-restricted-imports": ["error", { patterns: isPure ? [...patterns, IO] : patterns }],
+      "no-restricted-properties": isPure ? ["error", CLOCK] : "off",
     },
   };
-});
+}
+
+const layers = [
+  ...FLOORS.flat().map((folder) => floor(folder, notBelow(FLOORS, folder))),
+  ...FLOORS_OF_C.flat().map((folder) =>
+    floor(`c/${folder}`, [...notBelow(FLOORS, "c"), ...notBelow(FLOORS_OF_C, folder)]),
+  ),
+];
 
 export default defineConfig(
   { ignores: ["dist", ".vscode-test", "**/node_modules"] },

@@ -1,6 +1,6 @@
 // The JSON schema of .getzone.json. The manifest's settings are made from the same properties.
 import { RULES_BY_CODE } from "../server/src/rules/all";
-import { LIBC_NAMES } from "../server/src/rules/libraries";
+import { LIBC_NAMES } from "../server/src/project/libraries";
 import { LEVELS } from "../server/src/workspace/config-values";
 import { DIALECTS } from "../server/src/zone/dialects";
 

@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { type TextDocument, type TextDocumentChangeEvent, workspace } from "vscode";
-import { CONFIG_NAME, isTzFile, triggerPattern } from "../../server/src/source/triggers";
+import { CONFIG_NAME, isTzFile, triggerPattern } from "../../server/src/readers/triggers";
 
 const LANGUAGES = ["c", "cpp", "arduino", "posix-tz"];
 const TRIGGERS = triggerPattern();

@@ -1,6 +1,6 @@
 import { commands, type ExtensionContext, type TextDocument, Uri, window, workspace } from "vscode";
 import { type Generation, RULE_SCHEME, SHOW_RULE_COMMAND } from "../../server/src/lsp/protocol";
-import { CONFIG_NAME } from "../../server/src/source/triggers";
+import { CONFIG_NAME } from "../../server/src/readers/triggers";
 import { registerCheckWorkspace } from "./check-workspace";
 import { changeNeedsServer, needsServer } from "./documents";
 import { insertZone } from "./insert-zone";

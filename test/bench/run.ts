@@ -6,7 +6,7 @@ import { setTimeout as pause } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import { BUNDLE } from "../../scripts/build";
-import { triggerPattern } from "../../server/src/source/triggers";
+import { triggerPattern } from "../../server/src/readers/triggers";
 import { startServer } from "../support/lsp-client";
 import { CLI, folderWith, ROOT, run } from "../support/tools";
 import { ordinaryCode, SHAPES, ZONE_PORT } from "./workloads";

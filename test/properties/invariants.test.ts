@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { triggerPattern, triggersFor } from "../../server/src/source/triggers";
+import { triggerPattern, triggersFor } from "../../server/src/readers/triggers";
 import { composeEdits } from "../../server/src/text/compose";
 import { applyEdits } from "../../server/src/text/span";
 import { triggerSearch } from "../../server/src/workspace/trigger-search";

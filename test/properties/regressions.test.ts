@@ -1,7 +1,7 @@
 // Inputs on which the fuzzer has broken a property.
 import assert from "node:assert/strict";
-import { outline } from "../../server/src/source/outline";
-import { SourceFile } from "../../server/src/source/source-file";
+import { outline } from "../../server/src/c/lex/outline";
+import { SourceFile } from "../../server/src/c/preprocess/source-file";
 
 describe("what the fuzzer found", () => {
   it("a cut before a large table goes when an edit makes the table small", () => {

@@ -1,7 +1,7 @@
 // Fixtures mark each fault with carets and the rule's name on the line below. Unmarked code asserts silence.
 import assert from "node:assert/strict";
-import { fixAll } from "../../server/src/features/fix-all";
-import { analyze } from "../../server/src/rules/analyze";
+import { fixAll } from "../../server/src/lint/fix-all";
+import { analyze } from "../../server/src/lint/analyze";
 import { Lines } from "../../server/src/text/lines";
 import { applyEdits } from "../../server/src/text/span";
 

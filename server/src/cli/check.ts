@@ -1,8 +1,8 @@
 import { dirname, isAbsolute, relative, resolve } from "node:path";
-import { fixAll } from "../features/fix-all";
-import { analyze } from "../rules/analyze";
-import { LIBC_NAMES } from "../rules/libraries";
-import { isTzFile } from "../source/triggers";
+import { fixAll } from "../lint/fix-all";
+import { analyze } from "../lint/analyze";
+import { LIBC_NAMES } from "../project/libraries";
+import { isTzFile } from "../readers/triggers";
 import { messageOf } from "../text/words";
 import { type ConfigFile, describeProblem } from "../workspace/config-file";
 import { Configs } from "../workspace/configs";

@@ -10,10 +10,10 @@ import {
   TRANSITION_COLUMNS,
   transitionRow,
 } from "../features/summary";
-import { analyzeString } from "../rules/analyze";
-import { LIBC_NAMES } from "../rules/libraries";
+import { analyzeString } from "../lint/analyze";
+import { LIBC_NAMES } from "../project/libraries";
 import { hasError, type Options, type Subject } from "../rules/rule";
-import { LONGEST_ZONE } from "../source/join";
+import { LONGEST_ZONE } from "../c/preprocess/join";
 import { uniqueBy } from "../text/collections";
 import { Lines } from "../text/lines";
 import { capitalize, printable, quote } from "../text/words";

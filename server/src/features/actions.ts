@@ -1,9 +1,9 @@
 // The code actions at a place: fixes, suppressions, the canonical form, and declaring the zone.
-import type { Analysis } from "../rules/analyze";
-import { agreedFixes, placeFix } from "../rules/fixes";
+import type { Analysis } from "../lint/analyze";
+import { agreedFixes, placeFix } from "../lint/fixes";
 import { type Finding, hasError, type Subject } from "../rules/rule";
 import { comparisonOf } from "../rules/zones/comparison";
-import { home } from "../source/site";
+import { home } from "../readers/site";
 import { uniqueBy } from "../text/collections";
 import { type Edit, meet, type Span } from "../text/span";
 import { canonicalEdits } from "../zone/dialects";

@@ -1,7 +1,7 @@
-import type { Analysis } from "../rules/analyze";
+import type { Analysis } from "../lint/analyze";
 import { avrCallsOf, yearlyOfAvr } from "../rules/time/avr";
-import { type Argument, type SetDst, UNIX_OFFSET } from "../source/avr";
-import type { Call } from "../source/syntax";
+import { type Argument, type SetDst, UNIX_OFFSET } from "../readers/avr";
+import type { Call } from "../c/syntax/tree";
 import { cover, touches } from "../text/span";
 import { datedWeekday, direction, timeOfDay, utcOffset } from "../zone/wording";
 import { zoneOf } from "../zone/yearly";

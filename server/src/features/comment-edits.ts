@@ -1,5 +1,5 @@
 // Places a comment of ours where it cannot change what the compiler sees.
-import type { SourceFile } from "../source/source-file";
+import type { SourceFile } from "../c/preprocess/source-file";
 import { lastAtOrBefore, startOf } from "../text/collections";
 import { type Edit, insert } from "../text/span";
 

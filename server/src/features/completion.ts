@@ -1,6 +1,6 @@
-import type { Analysis } from "../rules/analyze";
+import type { Analysis } from "../lint/analyze";
 import type { Subject } from "../rules/rule";
-import { decoded } from "../source/join";
+import { decoded } from "../c/preprocess/join";
 import { type Edit, replace, type Span, touches } from "../text/span";
 import type { Dialect } from "../zone/dialects";
 import { type RealZone, zoneDatabase } from "../zone/iana/database";

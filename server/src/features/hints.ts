@@ -1,6 +1,6 @@
-import type { Analysis } from "../rules/analyze";
+import type { Analysis } from "../lint/analyze";
 import type { Subject } from "../rules/rule";
-import { home } from "../source/site";
+import { home } from "../readers/site";
 import { groupBy } from "../text/collections";
 import { type Span, touches } from "../text/span";
 import { cityOf } from "../zone/iana/database";

@@ -1,6 +1,6 @@
-import type { Analysis } from "../rules/analyze";
+import type { Analysis } from "../lint/analyze";
 import type { Subject } from "../rules/rule";
-import { home, indexAt, locate } from "../source/site";
+import { home, indexAt, locate } from "../readers/site";
 import { touches } from "../text/span";
 import { quote } from "../text/words";
 import { describeField } from "../zone/dialects";

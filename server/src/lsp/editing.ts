@@ -7,7 +7,7 @@ import type {
 } from "vscode-languageserver";
 import { codeActions, findingsAt } from "../features/actions";
 import { completions } from "../features/completion";
-import { fixAll } from "../features/fix-all";
+import { fixAll } from "../lint/fix-all";
 import { inlayHints } from "../features/hints";
 import { hover } from "../features/hover";
 import type { Edit, Span } from "../text/span";

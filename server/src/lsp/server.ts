@@ -1,5 +1,5 @@
 import type { Connection, InitializeParams, InitializeResult } from "vscode-languageserver";
-import { CONFIG_NAME } from "../source/triggers";
+import { CONFIG_NAME } from "../readers/triggers";
 import { messageOf } from "../text/words";
 import { VERSION } from "../version";
 import { isObject } from "../workspace/config-values";

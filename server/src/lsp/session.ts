@@ -1,9 +1,9 @@
 // What the server knows of its client and of the open documents.
 import type { ClientCapabilities, Connection, Diagnostic } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { type Analysis, analyze } from "../rules/analyze";
-import { LimitError } from "../source/limits";
-import { CONFIG_NAME, isTzFile } from "../source/triggers";
+import { type Analysis, analyze } from "../lint/analyze";
+import { LimitError } from "../c/lex/limits";
+import { CONFIG_NAME, isTzFile } from "../readers/triggers";
 import { messageOf } from "../text/words";
 import { describeProblem } from "../workspace/config-file";
 import { type FolderConfig, isExcluded } from "../workspace/configs";

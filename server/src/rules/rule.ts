@@ -1,14 +1,14 @@
-import type { Annotations } from "../source/annotations";
-import type { ZoneFunction } from "../source/sinks";
-import type { Site } from "../source/site";
-import type { SourceFile } from "../source/source-file";
+import type { Annotations } from "../readers/annotations";
+import type { ZoneFunction } from "../readers/c-strings/sinks";
+import type { Site } from "../readers/site";
+import type { SourceFile } from "../c/preprocess/source-file";
 import type { Edit, Span } from "../text/span";
 import type { ZoneString } from "../zone/dialects";
 import type { RealZone } from "../zone/iana/database";
 import type { IarString } from "../zone/iar/parse";
 import type { Zone } from "../zone/model";
 import type { PosixString } from "../zone/posix/parse";
-import type { Libc } from "./libraries";
+import type { Libc } from "../project/libraries";
 
 export const SEVERITIES = ["error", "warning", "information", "hint"] as const;
 export type Severity = (typeof SEVERITIES)[number];

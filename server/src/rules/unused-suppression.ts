@@ -1,9 +1,9 @@
-import type { Suppression } from "../source/annotations";
-import { startsLine } from "../source/insertion";
-import type { SourceFile } from "../source/source-file";
+import type { Suppression } from "../readers/annotations";
+import { startsLine } from "../c/meaning/insertion";
+import type { SourceFile } from "../c/preprocess/source-file";
 import { type Field, type Edit, replace } from "../text/span";
 import { didYouMean, quote, similar } from "../text/words";
-import { inGetzone } from "./examples";
+import { inGetzone } from "./support/examples";
 import type { Proposal, Report, Rule } from "./rule";
 
 const KEYWORDS = ["getzone-disable-line", "getzone-disable-next-line", "getzone-disable-file"];

@@ -1,8 +1,8 @@
 // Checks the values that `.getzone.json` and the editor's settings have in common.
 import { findRule, RULES } from "../rules/all";
-import { type Libc, LIBC_NAMES } from "../rules/libraries";
+import { type Libc, LIBC_NAMES } from "../project/libraries";
 import { type Level, SEVERITIES } from "../rules/rule";
-import type { ZoneFunction } from "../source/sinks";
+import type { ZoneFunction } from "../readers/c-strings/sinks";
 import { didYouMean, list, quote, similar } from "../text/words";
 import { DIALECTS } from "../zone/dialects";
 

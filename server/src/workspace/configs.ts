@@ -1,9 +1,9 @@
 // Finds the settings for a file: the nearest `.getzone.json` above it, over the defaults.
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
-import type { Libc } from "../rules/libraries";
+import type { Libc } from "../project/libraries";
 import type { Settings } from "../rules/rule";
-import { CONFIG_NAME, triggersFor } from "../source/triggers";
+import { CONFIG_NAME, triggersFor } from "../readers/triggers";
 import { remember } from "../text/collections";
 import { type ConfigFile, readConfigFile } from "./config-file";
 import type { ConfigValues } from "./config-values";

@@ -1,6 +1,6 @@
 // Walks paths and reads the files that may hold something. `check` and "Check Workspace" both start here.
 import { realpathSync } from "node:fs";
-import { isTzFile } from "../source/triggers";
+import { isTzFile } from "../readers/triggers";
 import { addIfNew } from "../text/collections";
 import type { FolderConfig } from "./configs";
 import type { TextFile } from "./encoding";

@@ -1,6 +1,6 @@
 // Searches a file's bytes for the triggers. Nearly all files have none, so this is where `check` spends its
 // time. A regular expression alone is slower than grep, so probe.wat first finds the few places worth a look.
-import { type Trigger, triggerPattern } from "../source/triggers";
+import { type Trigger, triggerPattern } from "../readers/triggers";
 import { lazy } from "../text/collections";
 import probeModule from "./probe.json";
 

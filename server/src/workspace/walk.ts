@@ -1,7 +1,7 @@
 // Lists the files to check under some paths.
 import * as fs from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
-import { isCheckedFile } from "../source/triggers";
+import { isCheckedFile } from "../readers/triggers";
 import { addIfNew } from "../text/collections";
 import { type Configs, type FolderConfig, isExcluded } from "./configs";
 import { causeOf } from "./files";

@@ -1,5 +1,5 @@
-import { resize } from "../../source/buffers";
-import { home } from "../../source/site";
+import { resize } from "../../c/meaning/buffers";
+import { home } from "../../readers/site";
 import { groupBy } from "../../text/collections";
 import { plural } from "../../text/words";
 import type { Rule } from "../rule";

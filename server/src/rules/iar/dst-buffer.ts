@@ -1,16 +1,17 @@
-import { allocationsBy, resize } from "../../source/buffers";
-import { type FunctionDefinition, functionsNamed } from "../../source/functions";
-import { separatorAt } from "../../source/insertion";
-import { coexist } from "../../source/conditionals";
-import type { SourceFile } from "../../source/source-file";
-import type { Expression } from "../../source/syntax";
+import { allocationsBy, resize } from "../../c/meaning/buffers";
+import { type FunctionDefinition } from "../../c/syntax/functions";
+import { functionsNamed } from "../../c/meaning/calls";
+import { separatorAt } from "../../c/meaning/insertion";
+import { coexist } from "../../c/lex/conditionals";
+import type { SourceFile } from "../../c/preprocess/source-file";
+import type { Expression } from "../../c/syntax/tree";
 import { insert, replace } from "../../text/span";
 import { plural } from "../../text/words";
 import { bytesAskedFor, bytesToProvide } from "../../zone/iar/room";
 import { nextTransitions } from "../../zone/model";
 import { localDate } from "../../zone/wording";
-import { sentences } from "../consequences";
-import { inGetzone } from "../examples";
+import { sentences } from "../support/consequences";
+import { inGetzone } from "../support/examples";
 import type { FileContext, Proposal, Report, Rule, Subject } from "../rule";
 
 function ruleCount({ parsed }: Subject): number {

@@ -4,8 +4,8 @@ import { HOUR } from "../../zone/calendar";
 import type { IarString } from "../../zone/iar/parse";
 import { printOffset } from "../../zone/iar/print";
 import { utcOffset } from "../../zone/wording";
-import { inGetzone } from "../examples";
-import { changeTo } from "../proposals";
+import { inGetzone } from "../support/examples";
+import { changeTo } from "../support/proposals";
 import { hasError, type Proposal, type Report, type Rule, type Subject } from "../rule";
 import { offsetReadings, offsetsNamed } from "./offset-readings";
 

@@ -7,9 +7,9 @@ import { type BadRule, type IarString, parseRule, type Rule as ZoneRule } from "
 import { printSwitch } from "../../zone/iar/print";
 import { inWeek, LAST_WEEK, localTime, weekOf } from "../../zone/switch";
 import { longDate, monthName, timeOfDay, utcOffset } from "../../zone/wording";
-import { nextMissedSwitch, sentences, yearsAhead } from "../consequences";
-import { inGetzone } from "../examples";
-import { changeTo, preferReal, resultOf } from "../proposals";
+import { nextMissedSwitch, sentences, yearsAhead } from "../support/consequences";
+import { inGetzone } from "../support/examples";
+import { changeTo, preferReal, resultOf } from "../support/proposals";
 import { hasReport, type Proposal, type Report, type Rule, type Subject } from "../rule";
 
 /** Slips with one meaning. */

@@ -6,9 +6,9 @@ import { offsetInName, offsetOfAbbreviation, ruleSets, zonesWithStandardName } f
 import { type IarString, parseIar, parseRule } from "../../zone/iar/parse";
 import { printOffset } from "../../zone/iar/print";
 import { parsePosix } from "../../zone/posix/parse";
-import { runsOn, sentences, untilFixed } from "../consequences";
-import { inGetzone } from "../examples";
-import { changeTo, writeZone } from "../proposals";
+import { runsOn, sentences, untilFixed } from "../support/consequences";
+import { inGetzone } from "../support/examples";
+import { changeTo, writeZone } from "../support/proposals";
 import type { Proposal, Report, Rule, Subject } from "../rule";
 import { offsetReadings } from "./offset-readings";
 

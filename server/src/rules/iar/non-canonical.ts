@@ -1,8 +1,8 @@
 import { meet } from "../../text/span";
 import { quote } from "../../text/words";
 import { iarCanonicalEdits } from "../../zone/iar/print";
-import { inGetzone } from "../examples";
-import { asEdit } from "../proposals";
+import { inGetzone } from "../support/examples";
+import { asEdit } from "../support/proposals";
 import { hasError, type Rule } from "../rule";
 
 export const nonCanonical: Rule = {

@@ -5,9 +5,9 @@ import { firstYear, type Group, groupsOf, isOpener } from "../../zone/iar/evalua
 import type { IarString, Rule as ZoneRule } from "../../zone/iar/parse";
 import { OPENER } from "../../zone/iar/print";
 import { localTime, sameSwitch } from "../../zone/switch";
-import { dstIn, neverHasDst, nextMissedSwitch, sentences, yearsAhead } from "../consequences";
-import { inGetzone } from "../examples";
-import { preferReal } from "../proposals";
+import { dstIn, neverHasDst, nextMissedSwitch, sentences, yearsAhead } from "../support/consequences";
+import { inGetzone } from "../support/examples";
+import { preferReal } from "../support/proposals";
 import { hasReport, type Proposal, type Report, type Rule, type Subject } from "../rule";
 
 /** The years in which the second rule does not come after the first. */

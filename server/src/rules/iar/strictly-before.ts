@@ -10,9 +10,9 @@ import { printSwitch } from "../../zone/iar/print";
 import { inWeek, LAST_WEEK, sameDay, slideWindow, type Switch, weekOf } from "../../zone/switch";
 import { monthName, switchDay, weekdayName } from "../../zone/wording";
 import { EDGES } from "../../zone/yearly";
-import { nextWrongDay, sentences } from "../consequences";
-import { inGetzone } from "../examples";
-import { changeTo } from "../proposals";
+import { nextWrongDay, sentences } from "../support/consequences";
+import { inGetzone } from "../support/examples";
+import { changeTo } from "../support/proposals";
 import { hasReport, type Rule, type Subject } from "../rule";
 
 const SATURDAY = 6;

@@ -7,8 +7,8 @@ import type { IarString } from "../../zone/iar/parse";
 import { printOffset, setOffset } from "../../zone/iar/print";
 import { printTime } from "../../zone/posix/print";
 import { duration, utcOffset } from "../../zone/wording";
-import { inGetzone } from "../examples";
-import { preferReal } from "../proposals";
+import { inGetzone } from "../support/examples";
+import { preferReal } from "../support/proposals";
 import { hasReport, type Proposal, type Report, type Rule, type Subject } from "../rule";
 import { offsetReadings, offsetsNamed } from "./offset-readings";
 

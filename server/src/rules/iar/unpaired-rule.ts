@@ -4,9 +4,9 @@ import { firstYear, type Group, groupIn, groupsOf, isOpener } from "../../zone/i
 import { zonesSwitchingAt } from "../../zone/iana/nearness";
 import type { IarString, Rule as ZoneRule } from "../../zone/iar/parse";
 import { OPENER } from "../../zone/iar/print";
-import { edgeAt, sentences, untilFixed, yearsAhead } from "../consequences";
-import { inGetzone } from "../examples";
-import { changeTo, matchZone } from "../proposals";
+import { edgeAt, sentences, untilFixed, yearsAhead } from "../support/consequences";
+import { inGetzone } from "../support/examples";
+import { changeTo, matchZone } from "../support/proposals";
 import { hasReport, type Proposal, type Report, type Rule, type Subject } from "../rule";
 
 /** The real zones that the lone rule may be half of. */

@@ -3,8 +3,8 @@ import { yearOf } from "../../zone/calendar";
 import { documentedZone, firstYear, groupIn, groupsOf } from "../../zone/iar/evaluate";
 import type { IarString } from "../../zone/iar/parse";
 import { nextWrongTime } from "../../zone/wording";
-import { sentences } from "../consequences";
-import { inGetzone } from "../examples";
+import { sentences } from "../support/consequences";
+import { inGetzone } from "../support/examples";
 import { hasReport, type Proposal, type Rule, type Subject } from "../rule";
 
 function keepCurrentGroup({ parsed, options }: Subject<IarString>): Proposal[] {

@@ -2,10 +2,10 @@ import { didYouMean, quote } from "../../text/words";
 import { zoneDatabase } from "../../zone/iana/database";
 import { describeException } from "../../zone/iana/generate";
 import type { PosixString } from "../../zone/posix/parse";
-import { sentences } from "../consequences";
-import { inSetenv } from "../examples";
-import { hasDatabase, type Libc, librariesOf } from "../libraries";
-import { writeZone } from "../proposals";
+import { sentences } from "../support/consequences";
+import { inSetenv } from "../support/examples";
+import { hasDatabase, type Libc, librariesOf } from "../../project/libraries";
+import { writeZone } from "../support/proposals";
 import type { Rule } from "../rule";
 
 /** The IANA name that a string is, or is shaped like. An abbreviation such as `CET` is half a POSIX string instead. */

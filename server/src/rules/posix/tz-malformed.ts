@@ -4,10 +4,10 @@ import { zoneDatabase } from "../../zone/iana/database";
 import { ruleSets, zonesNamed, zonesWithStandardName } from "../../zone/iana/names";
 import { parseIar } from "../../zone/iar/parse";
 import { parsePosix, type PosixString, problemsInFragment } from "../../zone/posix/parse";
-import { sentences } from "../consequences";
-import { inSetenv } from "../examples";
-import { hasDatabase } from "../libraries";
-import { changeTo, writeZone } from "../proposals";
+import { sentences } from "../support/consequences";
+import { inSetenv } from "../support/examples";
+import { hasDatabase } from "../../project/libraries";
+import { changeTo, writeZone } from "../support/proposals";
 import type { Proposal, Report, Rule, Subject } from "../rule";
 import { databaseNameIn } from "./tz-database-name";
 

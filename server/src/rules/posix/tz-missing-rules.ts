@@ -1,7 +1,7 @@
-import { fold } from "../../source/constants";
-import { libraryCalls } from "../../source/functions";
-import { mayBeOverridden } from "../../source/sinks";
-import type { Call } from "../../source/syntax";
+import { fold } from "../../c/meaning/constants";
+import { libraryCalls } from "../../c/meaning/calls";
+import { mayBeOverridden } from "../../readers/c-strings/sinks";
+import type { Call } from "../../c/syntax/tree";
 import { cover, insert, replace } from "../../text/span";
 import { quote } from "../../text/words";
 import { DAY, HOUR } from "../../zone/calendar";
@@ -13,10 +13,10 @@ import { type PosixString, posixYearly, US_RULES } from "../../zone/posix/parse"
 import { printPosix, printPosixRules } from "../../zone/posix/print";
 import { nextWrongTime } from "../../zone/wording";
 import { keyOf, type Yearly, zoneOf } from "../../zone/yearly";
-import { sentences } from "../consequences";
-import { inSetenv } from "../examples";
-import { librariesOf } from "../libraries";
-import { matchZone } from "../proposals";
+import { sentences } from "../support/consequences";
+import { inSetenv } from "../support/examples";
+import { librariesOf } from "../../project/libraries";
+import { matchZone } from "../support/proposals";
 import {
   type FileContext,
   hasError,

@@ -2,8 +2,8 @@ import { insert, replace } from "../../text/span";
 import { list, quote } from "../../text/words";
 import { HOUR } from "../../zone/calendar";
 import type { PosixString } from "../../zone/posix/parse";
-import { inSetenv } from "../examples";
-import { type Library, librariesOf } from "../libraries";
+import { inSetenv } from "../support/examples";
+import { type Library, librariesOf } from "../../project/libraries";
 import type { Proposal, Report, Rule, Subject } from "../rule";
 
 function affected({ options }: Subject, fails: (library: Library) => boolean): string | undefined {

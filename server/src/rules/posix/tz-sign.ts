@@ -7,7 +7,7 @@ import { offsetInName } from "../../zone/iana/names";
 import { type PosixString, posixYearly, type Time } from "../../zone/posix/parse";
 import { printPosixOffset, printTime } from "../../zone/posix/print";
 import { duration, direction, utcOffset } from "../../zone/wording";
-import { inSetenv } from "../examples";
+import { inSetenv } from "../support/examples";
 import { hasError, type Proposal, type Rule, type Subject } from "../rule";
 
 function looksReversed({ parsed, options, declared }: Subject<PosixString>, offset: Time): boolean {

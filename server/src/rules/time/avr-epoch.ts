@@ -1,9 +1,9 @@
-import { type Argument, NTP_OFFSET, UNIX_OFFSET } from "../../source/avr";
-import { is } from "../../source/syntax";
+import { type Argument, NTP_OFFSET, UNIX_OFFSET } from "../../readers/avr";
+import { is } from "../../c/syntax/tree";
 import { insert, replace } from "../../text/span";
 import { AVERAGE_YEAR, startOfYear } from "../../zone/calendar";
 import { longDate } from "../../zone/wording";
-import { inAvrFile } from "../examples";
+import { inAvrFile } from "../support/examples";
 import type { FileContext, Proposal, Report, Rule } from "../rule";
 import { avrCallsOf } from "./avr";
 

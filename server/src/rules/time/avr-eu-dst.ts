@@ -1,4 +1,4 @@
-import { inAvrFile } from "../examples";
+import { inAvrFile } from "../support/examples";
 import type { Rule } from "../rule";
 import { avrCallsOf } from "./avr";
 

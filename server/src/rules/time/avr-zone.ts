@@ -1,9 +1,9 @@
-import type { Argument, SetDst } from "../../source/avr";
+import type { Argument, SetDst } from "../../readers/avr";
 import { replace } from "../../text/span";
 import { quote } from "../../text/words";
 import { HOUR, MINUTE } from "../../zone/calendar";
 import { duration, utcOffset } from "../../zone/wording";
-import { inAvrFile } from "../examples";
+import { inAvrFile } from "../support/examples";
 import { isNorthAmerican } from "../posix/tz-missing-rules";
 import type { Proposal, Report, Rule } from "../rule";
 import { avrCallsOf } from "./avr";

@@ -1,5 +1,5 @@
 // What avr-libc's calls stand for.
-import { type AvrCalls, findAvrCalls, type SetDst, showsAvr } from "../../source/avr";
+import { type AvrCalls, findAvrCalls, type SetDst, showsAvr } from "../../readers/avr";
 import { memoize } from "../../text/collections";
 import { HOUR } from "../../zone/calendar";
 import { US_RULES } from "../../zone/posix/parse";

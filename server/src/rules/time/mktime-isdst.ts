@@ -1,7 +1,7 @@
-import { runBefore } from "../../source/insertion";
-import type { SourceFile } from "../../source/source-file";
-import { findUnchosenIsdst, type UnchosenIsdst } from "../../source/struct-tm";
-import { next } from "../../source/syntax";
+import { runBefore } from "../../c/meaning/insertion";
+import type { SourceFile } from "../../c/preprocess/source-file";
+import { findUnchosenIsdst, type UnchosenIsdst } from "../../readers/struct-tm";
+import { next } from "../../c/syntax/tree";
 import { holdsAny } from "../../text/search";
 import { cover } from "../../text/span";
 import { quote } from "../../text/words";

@@ -5,9 +5,9 @@ import type { RealZone } from "../../zone/iana/database";
 import { horizon, transitions } from "../../zone/model";
 import { later } from "../../zone/switch";
 import { localDate, timeOfDay } from "../../zone/wording";
-import { sentences } from "../consequences";
-import { inGetzone } from "../examples";
-import { moveSwitch } from "../proposals";
+import { sentences } from "../support/consequences";
+import { inGetzone } from "../support/examples";
+import { moveSwitch } from "../support/proposals";
 import type { Rule, Subject } from "../rule";
 import { comparedFrom, comparisonOf } from "./comparison";
 

@@ -6,9 +6,9 @@ import type { IarString } from "../../zone/iar/parse";
 import { moveRule } from "../../zone/iar/print";
 import { slideWindow, weekOf } from "../../zone/switch";
 import { switchDay, verb } from "../../zone/wording";
-import { nextWrongDay, sentences } from "../consequences";
-import { inGetzone } from "../examples";
-import { asEdit, moveSwitch } from "../proposals";
+import { nextWrongDay, sentences } from "../support/consequences";
+import { inGetzone } from "../support/examples";
+import { asEdit, moveSwitch } from "../support/proposals";
 import { hasError, isIar, type Report, type Rule, type Subject } from "../rule";
 import { type Comparison, comparisonOf, isOddWindow } from "./comparison";
 

@@ -4,10 +4,10 @@ import { spanOf } from "../../zone/dialects";
 import { zoneDatabase } from "../../zone/iana/database";
 import { generate } from "../../zone/iana/generate";
 import { describeDifferences, nextWrongTime, utcOffset } from "../../zone/wording";
-import { sentences } from "../consequences";
-import { declarationsFor } from "../declared-zones";
-import { inGetzone } from "../examples";
-import { matchZone, writeZone } from "../proposals";
+import { sentences } from "../support/consequences";
+import { declarationsFor } from "../../readers/declared-zones";
+import { inGetzone } from "../support/examples";
+import { matchZone, writeZone } from "../support/proposals";
 import { type Proposal, type Rule, type Subject } from "../rule";
 import { comparedFrom, type Comparison, comparisonOf } from "./comparison";
 

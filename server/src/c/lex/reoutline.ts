@@ -1,0 +1,76 @@
+// After a keystroke, outlines only the definition that changed and moves the rest along.
+import { lastAtOrBefore, startOf } from "../../text/collections";
+import type { Span } from "../../text/span";
+import { type Outline, outline } from "./outline";
+
+/** By halving, as the engine compares two strings far faster than a loop over their characters could. */
+function commonLength(limit: number, isSame: (from: number, to: number) => boolean): number {
+  let [low, high] = [0, limit];
+  while (low < high) {
+    const middle = (low + high + 1) >>> 1;
+    if (isSame(low, middle)) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+/** The outline of text between two cuts, provided that nothing in it has any effect outside. */
+function selfContained(text: string): Outline | undefined {
+  const part = outline(text);
+  const isClosed = part.cuts.at(-1)?.start === text.length;
+  return isClosed && part.directives.length === 0 && !part.touchesNamespaces ? part : undefined;
+}
+
+/** Undefined when the change may reach further, and then the whole text has to be outlined. */
+export function reoutline(oldText: string, old: Outline, text: string): Outline | undefined {
+  const shortest = Math.min(oldText.length, text.length);
+  const prefix = commonLength(shortest, (from, to) => oldText.slice(from, to) === text.slice(from, to));
+  const tail = (of: string, from: number, to: number): string => of.slice(of.length - to, of.length - from);
+  const suffix = commonLength(
+    shortest - prefix,
+    (from, to) => tail(oldText, from, to) === tail(text, from, to),
+  );
+  // A cut depends on the characters on both sides of it, so the change must be clear of both cuts.
+  const first = old.cuts[lastAtOrBefore(old.cuts, prefix - 1, startOf)];
+  const end = old.cuts[lastAtOrBefore(old.cuts, oldText.length - suffix, startOf) + 1]?.start;
+  if (
+    !first ||
+    first.dependsOnChunk ||
+    end === undefined ||
+    !/[\r\n]/.test(oldText.charAt(first.start)) ||
+    !/[\r\n]/.test(oldText.charAt(end))
+  )
+    return undefined;
+  const { start, namespace } = first;
+  const growth = text.length - oldText.length;
+  const part = selfContained(oldText.slice(start, end)) && selfContained(text.slice(start, end + growth));
+  if (!part) return undefined;
+
+  const splice = <T extends { start: number }>(
+    items: readonly T[],
+    own: readonly T[],
+    move: (item: T, by: number) => T,
+  ): T[] => {
+    const [from = 0, to = 0] = [start, end].map((offset) => lastAtOrBefore(items, offset - 1, startOf) + 1);
+    return items.slice(0, from).concat(
+      own.map((item) => move(item, start)),
+      items.slice(to).map((item) => move(item, growth)),
+    );
+  };
+  const moveSpan = (span: Span, by: number): Span => ({ start: span.start + by, end: span.end + by });
+  const cuts = part.cuts.slice(0, -1).map((cut) => ({ ...cut, namespace }));
+  return {
+    cuts: splice(old.cuts, cuts, (cut, by) => ({ ...cut, start: cut.start + by })),
+    comments: splice(old.comments, part.comments, moveSpan),
+    strings: splice(old.strings, part.strings, moveSpan),
+    directives: splice(old.directives, [], (directive, by) => {
+      return {
+        ...directive,
+        ...moveSpan(directive, by),
+        operandStart: directive.operandStart + by,
+        resume: directive.resume + by,
+      };
+    }),
+    touchesNamespaces: old.touchesNamespaces,
+  };
+}

@@ -1,0 +1,207 @@
+// Turns one chunk of a file, or one macro body, into a tree of tokens. Any text within the limit gives a tree.
+import { append, lastAtOrBefore, startOf } from "../../text/collections";
+import type { Span } from "../../text/span";
+import type { ArmChange, Branch } from "./conditionals";
+import { LimitError, MOST_TOKENS } from "./limits";
+import type { Macro } from "./macros";
+import type { Directive } from "./outline";
+import { commentEnd, isDigit, isDigitSeparator, isWordChar, literalEnd } from "./scan";
+
+export type TokenKind = "name" | "number" | "string" | "char" | "punctuation" | "group";
+
+export interface Token {
+  readonly kind: TokenKind;
+  /** A group is a pair of brackets with what they hold. Its text is the opening one, and "" for the root. */
+  readonly text: string;
+  readonly start: number;
+  end: number;
+  readonly parent: Token | undefined;
+  /** The place among the parent's children. */
+  readonly index: number;
+  readonly children: Token[];
+  readonly branch: Branch | undefined;
+  readonly chunk: Chunk;
+  /** For a brace that a later arm of an `#if` opens again: that brace, which holds the shared rest. */
+  continuation: Token | undefined;
+}
+
+export interface ChunkOrigin extends Span {
+  readonly namespace: string;
+  readonly macro: Macro | undefined;
+}
+
+/** Deeper brackets are plain punctuation, which bounds every recursion over the tree. */
+const DEEPEST_GROUP = 256;
+const NO_CHILDREN: Token[] = [];
+const OPERATOR = /<<=|>>=|\.\.\.|::|->|\+\+|--|<<|>>|&&|\|\||##|[-+*/%&|^<>=!]=/y;
+const LITERAL_PREFIX = /^(?:u8|[uUL])?R?$/;
+
+function wordEnd(text: string, start: number): number {
+  let at = start;
+  while (isWordChar(text.charCodeAt(at))) at++;
+  return at;
+}
+
+function numberEnd(text: string, start: number): number {
+  let at = wordEnd(text, start);
+  while (text[at] === "." || (text[at] === "'" && isDigitSeparator(text, at))) at = wordEnd(text, at + 1);
+  return at;
+}
+
+function readToken(text: string, start: number): [TokenKind, number] {
+  const code = text.charCodeAt(start);
+  if (isDigit(code)) return ["number", numberEnd(text, start)];
+  const end = wordEnd(text, start);
+  const quote = text[end];
+  if ((quote === '"' || quote === "'") && LITERAL_PREFIX.test(text.slice(start, end))) {
+    return [quote === '"' ? "string" : "char", literalEnd(text, end)];
+  }
+  if (end > start) return ["name", end];
+  OPERATOR.lastIndex = start;
+  return ["punctuation", OPERATOR.test(text) ? OPERATOR.lastIndex : start + 1];
+}
+
+export class Chunk {
+  readonly root: Token;
+  /** Every token in the order of the text. */
+  readonly tokens: Token[] = [];
+  private names: Map<string, Token[]> | undefined;
+  private open: Token[];
+  private tooDeep = 0;
+  private branch: Branch | undefined;
+  private readonly conditionals: { atIf: Token[]; abandoned: Token[][] }[] = [];
+
+  constructor(
+    text: string,
+    readonly origin: ChunkOrigin,
+    directives: readonly Directive[],
+    private readonly tokensLeft: number,
+  ) {
+    let next = lastAtOrBefore(directives, origin.start - 1, startOf) + 1;
+    this.branch = directives[next - 1]?.branch;
+    this.root = this.create("group", "", origin, undefined);
+    this.open = [this.root];
+    let at = origin.start;
+    while (at < origin.end) {
+      const code = text.charCodeAt(at);
+      const directive = directives[next];
+      if (directive && directive.start <= at) {
+        if (directive.change) this.changeArm(directive.change);
+        this.branch = directive.branch;
+        at = Math.max(at, directive.resume);
+        next++;
+      } else if (code <= 32 || code > 126 || text[at] === "\\") {
+        at++;
+      } else {
+        at = this.read(text, at);
+      }
+    }
+    while (this.open.length > 1) this.close(origin.end);
+  }
+
+  named(name: string): readonly Token[] {
+    if (!this.names) {
+      this.names = new Map();
+      for (const token of this.tokens) if (token.kind === "name") append(this.names, token.text, token);
+    }
+    return this.names.get(name) ?? NO_CHILDREN;
+  }
+
+  /** The last token that starts at or before `offset`. */
+  tokenFrom(offset: number): Token | undefined {
+    return this.tokens[lastAtOrBefore(this.tokens, offset, startOf)];
+  }
+
+  private read(text: string, start: number): number {
+    const afterComment = commentEnd(text, start);
+    if (afterComment > start) return afterComment;
+    const [kind, end] = readToken(text, start);
+    const spelling = text.slice(start, end);
+    const span = { start, end };
+    if (kind !== "punctuation") this.add(kind, spelling, span);
+    else if ("([{".includes(spelling)) this.openGroup(spelling, span);
+    else if (")]}".includes(spelling)) this.closeGroup(spelling, span);
+    else {
+      if (spelling === ";") this.closeHalfTyped(start);
+      this.add(kind, spelling, span);
+    }
+    return end;
+  }
+
+  private get current(): Token {
+    return this.open.at(-1) ?? this.root;
+  }
+
+  private create(kind: TokenKind, text: string, { start, end }: Span, parent: Token | undefined): Token {
+    const children = kind === "group" ? [] : NO_CHILDREN;
+    const index = parent?.children.length ?? 0;
+    return {
+      kind,
+      text,
+      start,
+      end,
+      parent,
+      index,
+      children,
+      branch: this.branch,
+      chunk: this,
+      continuation: undefined,
+    };
+  }
+
+  private add(kind: TokenKind, text: string, span: Span): Token {
+    const token = this.create(kind, text, span, this.current);
+    this.current.children.push(token);
+    if (this.tokens.push(token) > this.tokensLeft)
+      throw new LimitError(MOST_TOKENS, "tokens in the definitions that hold zones");
+    return token;
+  }
+
+  private openGroup(bracket: string, span: Span): void {
+    if (this.open.length <= DEEPEST_GROUP) this.open.push(this.add("group", bracket, span));
+    else this.tooDeep++;
+  }
+
+  private closeGroup(bracket: string, span: Span): void {
+    if (this.tooDeep > 0) {
+      this.tooDeep--;
+      return;
+    }
+    if (bracket === "}") while (/[([]/.test(this.current.text)) this.close(span.start);
+    if (["()", "[]", "{}"].includes(this.current.text + bracket)) this.close(span.end);
+    else if (bracket === "}") this.add("punctuation", ";", span);
+  }
+
+  /** A semicolon ends any round or square bracket left open, except the head of a statement. */
+  private closeHalfTyped(end: number): void {
+    while (/[([]/.test(this.current.text)) {
+      const keyword = this.current.parent?.children[this.current.index - 1]?.text;
+      if (keyword === "for" || keyword === "if") return;
+      this.close(end);
+    }
+  }
+
+  private close(end: number): void {
+    this.current.end = end;
+    this.open.pop();
+  }
+
+  private changeArm(change: ArmChange): void {
+    const conditional = this.conditionals.at(-1);
+    if (change === "open") {
+      this.conditionals.push({ atIf: [...this.open], abandoned: [] });
+    } else if (change === "switch") {
+      // Without its `#if` in this chunk, the conditional began at file level.
+      const resumed = conditional ?? { atIf: [this.root], abandoned: [] };
+      if (!conditional) this.conditionals.push(resumed);
+      resumed.abandoned.push(this.open);
+      this.open = [...resumed.atIf];
+    } else {
+      for (const groups of this.conditionals.pop()?.abandoned ?? []) {
+        groups.forEach((group, depth) => {
+          if (group.start < (this.open[depth]?.start ?? 0)) group.continuation = this.open[depth];
+        });
+      }
+    }
+  }
+}

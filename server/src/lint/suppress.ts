@@ -1,0 +1,66 @@
+// Which findings the `getzone-disable-…` comments silence.
+import type { Suppression } from "../readers/annotations";
+import { append, remember } from "../text/collections";
+import type { Field, Span } from "../text/span";
+import type { FileContext, Finding } from "../rules/rule";
+import { isNamed } from "../rules/unused-suppression";
+
+/** Keeps the work linear where one very long line holds thousands of comments and findings. */
+const MOST_NAMES_ON_A_LINE = 256;
+
+/** A comment may stand at the fault, at the start of its literal, or where a macro with the fault is used. */
+function spansOf({ span, subjects }: Finding): Span[] {
+  const [only, ...others] = subjects;
+  const literal = only?.site.pieces.find(({ start, end }) => start <= span.start && span.start < end);
+  return [span, ...(literal ? [literal] : []), ...(only && others.length === 0 ? [only.site.use] : [])];
+}
+
+export class Suppressor {
+  /** The names, or for a comment without names its keyword, that have silenced a finding. */
+  readonly used = new Set<Field>();
+  private readonly wholeFile = new Map<string, Field[]>();
+  private readonly byLine = new Map<number, Map<string, Field[]>>();
+
+  constructor(private readonly file: FileContext) {
+    for (const suppression of file.annotations.suppressions) this.add(suppression);
+  }
+
+  silences(finding: Finding): boolean {
+    if (this.file.annotations.suppressions.length === 0) return false;
+    const scopes = [
+      this.wholeFile,
+      ...spansOf(finding).flatMap((span) =>
+        this.linesOf(span).flatMap((line) => this.byLine.get(line) ?? []),
+      ),
+    ];
+    let isSilenced = false;
+    for (const [name, words] of scopes.flatMap((scope) => [...scope].slice(0, MOST_NAMES_ON_A_LINE))) {
+      // A comment without names must not silence the report that it silences nothing.
+      if (name === "" ? finding.rule.code === "GZ901" : !isNamed(finding.rule, name)) continue;
+      isSilenced = true;
+      if (words[0] && !this.used.has(words[0])) for (const word of words) this.used.add(word);
+    }
+    return isSilenced;
+  }
+
+  private add({ reach, keyword, rules }: Suppression): void {
+    if (!reach) return;
+    const scopes = keyword.text.endsWith("-file")
+      ? [this.wholeFile]
+      : this.linesOf(reach).map((line) => this.scopeOf(line));
+    for (const scope of scopes) {
+      if (rules.length === 0) append(scope, "", keyword);
+      for (const word of rules) append(scope, word.text, word);
+    }
+  }
+
+  private scopeOf(line: number): Map<string, Field[]> {
+    return remember(this.byLine, line, () => new Map<string, Field[]>());
+  }
+
+  private linesOf({ start, end }: Span): number[] {
+    const lines = this.file.source.lines();
+    const first = lines.lineOf(start);
+    return Array.from({ length: lines.lineOf(end) - first + 1 }, (_, index) => first + index);
+  }
+}
