@@ -1,10 +1,11 @@
+import { LONGEST_ZONE } from "../c/preprocess/join";
 import {
   describeCaveats,
+  describeEquals,
+  describeMissed,
   describeNames,
   describeNoTransition,
   describeOffsets,
-  describeEquals,
-  describeMissed,
   equalZones,
   isPredictable,
   TRANSITION_COLUMNS,
@@ -12,8 +13,8 @@ import {
 } from "../features/summary";
 import { analyzeString } from "../lint/analyze";
 import { LIBC_NAMES } from "../project/libraries";
-import { hasError, type Options, type Subject } from "../rules/rule";
-import { LONGEST_ZONE } from "../c/preprocess/join";
+import type { Options, Subject } from "../rules/rule";
+import { hasError } from "../rules/support/errors";
 import { uniqueBy } from "../text/collections";
 import { Lines } from "../text/lines";
 import { capitalize, printable, quote } from "../text/words";

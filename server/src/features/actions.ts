@@ -1,9 +1,10 @@
 // The code actions at a place: fixes, suppressions, the canonical form, and declaring the zone.
 import type { Analysis } from "../lint/analyze";
 import { agreedFixes, placeFix } from "../lint/fixes";
-import { type Finding, hasError, type Subject } from "../rules/rule";
-import { comparisonOf } from "../rules/zones/comparison";
 import { home } from "../readers/site";
+import type { Finding, Subject } from "../rules/rule";
+import { hasError } from "../rules/support/errors";
+import { comparisonOf } from "../rules/zones/comparison";
 import { uniqueBy } from "../text/collections";
 import { type Edit, meet, type Span } from "../text/span";
 import { canonicalEdits } from "../zone/dialects";

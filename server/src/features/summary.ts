@@ -1,6 +1,8 @@
 // What a string makes the device do, in sentences. The hover, the inlay hint and `explain` all say it from here.
-import { hasError, type Subject } from "../rules/rule";
-import { comparedFrom, comparisonOf, writtenZone } from "../rules/zones/comparison";
+import type { Subject } from "../rules/rule";
+import { comparedFrom } from "../rules/support/consequences";
+import { hasError } from "../rules/support/errors";
+import { comparisonOf, writtenZone } from "../rules/zones/comparison";
 import { memoize } from "../text/collections";
 import { list, plural, quote } from "../text/words";
 import { namesOf } from "../zone/dialects";

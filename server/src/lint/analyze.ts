@@ -1,31 +1,21 @@
 // The one way from a text to its findings. The editor and the command both come through here.
+import { LONGEST_ZONE } from "../c/preprocess/join";
+import { SourceFile } from "../c/preprocess/source-file";
 import { type Annotations, findAnnotations } from "../readers/annotations";
 import { findSites } from "../readers/c-strings/find-sites";
-import { LONGEST_ZONE } from "../c/preprocess/join";
-import { LimitError } from "../c/lex/limits";
+import { declarationsFor } from "../readers/declared-zones";
 import { bareSite, isWhole, locate, type Site } from "../readers/site";
-import { SourceFile } from "../c/preprocess/source-file";
+import { RULES } from "../rules/all";
+import type { FileContext, Finding, Fix, Options, Report, Rule, Subject } from "../rules/rule";
+import { guarded, reportsOf } from "../rules/support/reports";
+import { checkSuppression, unusedSuppression } from "../rules/unused-suppression";
 import { groupBy, lazy, uniqueBy } from "../text/collections";
 import { byPosition } from "../text/span";
 import { type Dialect, evaluate, parse } from "../zone/dialects";
 import { zoneDatabase } from "../zone/iana/database";
 import { recognise } from "../zone/lookalikes";
-import { RULES } from "../rules/all";
-import { declarationsFor } from "../readers/declared-zones";
 import { fileFixes, stringFixes, type StringReport } from "./fixes";
-import {
-  type FileContext,
-  type Finding,
-  type Fix,
-  isIar,
-  isPosix,
-  type Options,
-  type Report,
-  type Rule,
-  type Subject,
-} from "../rules/rule";
 import { Suppressor } from "./suppress";
-import { checkSuppression, unusedSuppression } from "../rules/unused-suppression";
 
 export interface Analysis extends FileContext {
   /** In the order of the text. */
@@ -33,25 +23,6 @@ export interface Analysis extends FileContext {
 }
 
 const NO_ANNOTATIONS: Annotations = { zones: [], suppressions: [] };
-
-function guarded<T>({ onError }: Options, rule: Rule, work: () => Iterable<T> | undefined): T[] {
-  try {
-    return [...(work() ?? [])];
-  } catch (error) {
-    if (error instanceof LimitError) throw error;
-    onError(rule.name, error);
-    return [];
-  }
-}
-
-function checkSubject(rule: Rule, subject: Subject): Iterable<Report> | undefined {
-  if (rule.checkString) return rule.checkString(subject);
-  return isIar(subject)
-    ? rule.checkIar?.(subject)
-    : isPosix(subject)
-      ? rule.checkPosix?.(subject)
-      : undefined;
-}
 
 function finding(
   file: FileContext,
@@ -75,14 +46,12 @@ function finding(
 
 function stringFindings(file: FileContext, rule: Rule): Finding[] {
   if (!rule.checkString && !rule.checkIar && !rule.checkPosix) return [];
-  const reports: StringReport[] = [];
-  for (const subject of file.subjects) {
-    if (subject.site.isDraft) continue;
-    for (const report of guarded(file.options, rule, () => checkSubject(rule, subject))) {
-      subject.reported.push({ rule, span: report.span });
-      reports.push({ subject, report: { ...report, span: locate(subject.site, report.span) } });
-    }
-  }
+  const reports = file.subjects.flatMap((subject) =>
+    reportsOf(subject, rule).map((report): StringReport => ({
+      subject,
+      report: { ...report, span: locate(subject.site, report.span) },
+    })),
+  );
   // Strings that share a macro share its faults.
   return [...groupBy(reports, ({ report }) => `${report.span.start}-${report.span.end}`).values()].flatMap(
     (same) => {
@@ -110,7 +79,7 @@ function run(
     const parsed = parse(site.dialect, site.text, site.extent);
     const name = declarations.get(site)?.zone.text;
     const declared = name ? zoneDatabase().find(name) : undefined;
-    return { site, parsed, zone: evaluate(parsed), isWhole: isWhole(site), declared, options, reported: [] };
+    return { site, parsed, zone: evaluate(parsed), isWhole: isWhole(site), declared, options };
   });
   const file = { source, subjects, annotations, options, findings: [] as Finding[] };
   const suppressor = new Suppressor(file);

@@ -1,5 +1,4 @@
 import { arrayTooSmall } from "./iar/array-too-small";
-import { dstBuffer } from "./iar/dst-buffer";
 import { malformedOffset } from "./iar/malformed-offset";
 import { malformedRule } from "./iar/malformed-rule";
 import { malformedZone } from "./iar/malformed-zone";
@@ -9,22 +8,18 @@ import { strictlyBefore } from "./iar/strictly-before";
 import { suspiciousOffset } from "./iar/suspicious-offset";
 import { unpairedRule } from "./iar/unpaired-rule";
 import { yearGroups } from "./iar/year-groups";
+import { PORT_RULES } from "./port/all";
 import { tzDatabaseName } from "./posix/tz-database-name";
 import { tzMalformed } from "./posix/tz-malformed";
 import { tzMissingRules } from "./posix/tz-missing-rules";
 import { tzPortability } from "./posix/tz-portability";
 import { tzSign } from "./posix/tz-sign";
 import type { Rule } from "./rule";
-import { avrEpoch } from "./time/avr-epoch";
-import { avrEuDst } from "./time/avr-eu-dst";
-import { avrZone } from "./time/avr-zone";
-import { mktimeIsdst } from "./time/mktime-isdst";
+import { TIME_RULES } from "./time/all";
 import { isNamed, unusedSuppression } from "./unused-suppression";
-import { endHour } from "./zones/end-hour";
-import { weekWindow } from "./zones/week-window";
-import { zoneMismatch } from "./zones/zone-mismatch";
+import { ZONE_RULES } from "./zones/all";
 
-/** In the order in which they run: syntax, then sense, then real zones, then spelling. A later rule yields to an earlier. */
+/** Where the fixes of two rules meet, the earlier one's is made first: syntax, then sense, then real zones, then spelling. */
 export const RULES: readonly Rule[] = [
   malformedZone,
   malformedOffset,
@@ -38,17 +33,12 @@ export const RULES: readonly Rule[] = [
   tzDatabaseName,
   tzSign,
   tzMissingRules,
-  endHour,
-  weekWindow,
-  zoneMismatch,
+  ...ZONE_RULES,
   tzPortability,
   nonCanonical,
   arrayTooSmall,
-  dstBuffer,
-  mktimeIsdst,
-  avrZone,
-  avrEpoch,
-  avrEuDst,
+  ...PORT_RULES,
+  ...TIME_RULES,
   unusedSuppression,
 ];
 

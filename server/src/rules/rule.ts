@@ -1,14 +1,14 @@
+import type { SourceFile } from "../c/preprocess/source-file";
+import type { Libc } from "../project/libraries";
 import type { Annotations } from "../readers/annotations";
 import type { ZoneFunction } from "../readers/c-strings/sinks";
 import type { Site } from "../readers/site";
-import type { SourceFile } from "../c/preprocess/source-file";
 import type { Edit, Span } from "../text/span";
 import type { ZoneString } from "../zone/dialects";
 import type { RealZone } from "../zone/iana/database";
 import type { IarString } from "../zone/iar/parse";
 import type { Zone } from "../zone/model";
 import type { PosixString } from "../zone/posix/parse";
-import type { Libc } from "../project/libraries";
 
 export const SEVERITIES = ["error", "warning", "information", "hint"] as const;
 export type Severity = (typeof SEVERITIES)[number];
@@ -40,8 +40,6 @@ export interface Subject<Parsed extends ZoneString = ZoneString> {
   /** The zone that a `getzone:` comment names. */
   readonly declared: RealZone | undefined;
   readonly options: Options;
-  /** What the rules earlier in the list have found, so that one fault is not reported twice. */
-  readonly reported: { readonly rule: Rule; readonly span: Span }[];
 }
 
 export interface FileContext {
@@ -81,6 +79,10 @@ export interface Rule {
     readonly wrong: string;
     readonly right: string;
   };
+  /** It says nothing of a string that one of these reports, so that one fault is not reported twice. */
+  readonly yieldsTo?: readonly Rule[];
+  /** It says nothing of a field that one of these reports. */
+  readonly yieldsFieldsTo?: readonly Rule[];
   readonly checkIar?: (subject: Subject<IarString>) => Iterable<Report>;
   readonly checkPosix?: (subject: Subject<PosixString>) => Iterable<Report>;
   /** For a string in either format. */
@@ -105,14 +107,6 @@ export interface Finding {
   readonly subjects: readonly Subject[];
   /** Worked out when asked for. */
   readonly fixes: () => readonly Fix[];
-}
-
-export function hasReport(subject: Subject, ...names: string[]): boolean {
-  return subject.reported.some(({ rule }) => names.includes(rule.name));
-}
-
-export function hasError(subject: Subject): boolean {
-  return subject.reported.some(({ rule }) => rule.severity === "error");
 }
 
 export function isIar(subject: Subject): subject is Subject<IarString> {

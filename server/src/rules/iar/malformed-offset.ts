@@ -4,9 +4,10 @@ import { HOUR } from "../../zone/calendar";
 import type { IarString } from "../../zone/iar/parse";
 import { printOffset } from "../../zone/iar/print";
 import { utcOffset } from "../../zone/wording";
+import type { Proposal, Report, Rule, Subject } from "../rule";
 import { inGetzone } from "../support/examples";
 import { changeTo } from "../support/proposals";
-import { hasError, type Proposal, type Report, type Rule, type Subject } from "../rule";
+import { malformedZone } from "./malformed-zone";
 import { offsetReadings, offsetsNamed } from "./offset-readings";
 
 /** `01:00` is two fields to the runtime: an offset of one minute, and a rule that it rejects. */
@@ -41,6 +42,7 @@ export const malformedOffset: Rule = {
   code: "GZ102",
   name: "malformed-offset",
   severity: "error",
+  yieldsTo: [malformedZone],
   page: {
     finds: "Junk in the offset, a colon inside it, or an offset of 13 hours or more.",
     why: "DLIB reads the offset as one decimal number, HHMM. Anything after the digits, and any size from 1300 up, silently makes it 0.",
@@ -49,7 +51,7 @@ export const malformedOffset: Rule = {
   },
   *checkIar(subject) {
     const { offsetField: field, offsetProblem } = subject.parsed;
-    if (!field || hasError(subject)) return;
+    if (!field) return;
     const split = splitByColon(subject, field);
     if (split) yield split;
     if (!offsetProblem) return;

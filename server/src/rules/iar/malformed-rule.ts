@@ -1,5 +1,5 @@
 import { uniqueBy } from "../../text/collections";
-import { meet, replace } from "../../text/span";
+import { replace } from "../../text/span";
 import { quote } from "../../text/words";
 import { longestMonth } from "../../zone/calendar";
 import { isOpener } from "../../zone/iar/evaluate";
@@ -7,10 +7,12 @@ import { type BadRule, type IarString, parseRule, type Rule as ZoneRule } from "
 import { printSwitch } from "../../zone/iar/print";
 import { inWeek, LAST_WEEK, localTime, weekOf } from "../../zone/switch";
 import { longDate, monthName, timeOfDay, utcOffset } from "../../zone/wording";
+import type { Proposal, Report, Rule, Subject } from "../rule";
 import { nextMissedSwitch, sentences, yearsAhead } from "../support/consequences";
 import { inGetzone } from "../support/examples";
 import { changeTo, preferReal, resultOf } from "../support/proposals";
-import { hasReport, type Proposal, type Report, type Rule, type Subject } from "../rule";
+import { malformedOffset } from "./malformed-offset";
+import { malformedZone } from "./malformed-zone";
 
 /** Slips with one meaning. */
 function tidy(text: string): string {
@@ -118,6 +120,8 @@ export const malformedRule: Rule = {
   code: "GZ103",
   name: "malformed-rule",
   severity: "error",
+  yieldsTo: [malformedZone],
+  yieldsFieldsTo: [malformedOffset],
   page: {
     finds: "A rule that the runtime rejects, or a date or hour that does not exist.",
     why: "A rule is `[(YYYY)]MMDD[HH][+W|-W]`, with W from 0 (Sunday) to 6. One bad rule drops all DST. A day or hour that is too large is accepted and rolls over, which IAR does not document.",
@@ -125,11 +129,7 @@ export const malformedRule: Rule = {
     right: inGetzone(":CET:CEST:0100:032502+0:102502+0"),
   },
   *checkIar(subject) {
-    if (hasReport(subject, "malformed-zone")) return;
-    const inOffset = subject.reported.map(({ span }) => span);
-    for (const bad of subject.parsed.badRules) {
-      if (!inOffset.some((span) => meet(span, bad))) yield rejected(subject, bad);
-    }
+    yield* subject.parsed.badRules.map((bad) => rejected(subject, bad));
     yield* subject.parsed.rules.flatMap((rule) => rollsOver(subject, rule) ?? []);
   },
 };

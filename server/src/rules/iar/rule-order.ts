@@ -5,10 +5,11 @@ import { firstYear, type Group, groupsOf, isOpener } from "../../zone/iar/evalua
 import type { IarString, Rule as ZoneRule } from "../../zone/iar/parse";
 import { OPENER } from "../../zone/iar/print";
 import { localTime, sameSwitch } from "../../zone/switch";
+import type { Proposal, Report, Rule, Subject } from "../rule";
 import { dstIn, neverHasDst, nextMissedSwitch, sentences, yearsAhead } from "../support/consequences";
 import { inGetzone } from "../support/examples";
 import { preferReal } from "../support/proposals";
-import { hasReport, type Proposal, type Report, type Rule, type Subject } from "../rule";
+import { malformedZone } from "./malformed-zone";
 
 /** The years in which the second rule does not come after the first. */
 function yearsOutOfOrder(first: ZoneRule, second: ZoneRule, years: readonly number[]): number[] {
@@ -90,6 +91,7 @@ export const ruleOrder: Rule = {
   code: "GZ104",
   name: "rule-order",
   severity: "error",
+  yieldsTo: [malformedZone],
   page: {
     finds: "Rules of one group out of date order or repeated, even if only in some years.",
     why: "DLIB goes through the rules as written and stops at the first not yet reached. Start before end, as in POSIX, therefore never turns DST on in the south. A southern zone needs three rules: `010100`, the end, the start.",
@@ -98,8 +100,7 @@ export const ruleOrder: Rule = {
   },
   *checkIar(subject) {
     const { parsed } = subject;
-    if (parsed.known === "single rules" || parsed.badRules.length > 0 || hasReport(subject, "malformed-zone"))
-      return;
+    if (parsed.known === "single rules" || parsed.badRules.length > 0) return;
     yield* groupsOf(parsed).flatMap((group) => checkGroup(subject, group) ?? []);
   },
 };

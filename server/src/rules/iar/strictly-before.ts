@@ -10,10 +10,11 @@ import { printSwitch } from "../../zone/iar/print";
 import { inWeek, LAST_WEEK, sameDay, slideWindow, type Switch, weekOf } from "../../zone/switch";
 import { monthName, switchDay, weekdayName } from "../../zone/wording";
 import { EDGES } from "../../zone/yearly";
+import type { Rule, Subject } from "../rule";
 import { nextWrongDay, sentences } from "../support/consequences";
 import { inGetzone } from "../support/examples";
 import { changeTo } from "../support/proposals";
-import { hasReport, type Rule, type Subject } from "../rule";
+import { malformedZone } from "./malformed-zone";
 
 const SATURDAY = 6;
 
@@ -50,6 +51,7 @@ export const strictlyBefore: Rule = {
   code: "GZ107",
   name: "strictly-before",
   severity: "warning",
+  yieldsTo: [malformedZone],
   page: {
     finds: '`-W` written as if it meant "on or before": one day later would make it the nth or last weekday.',
     why: "`033102-0` is the Sunday strictly before 31 March. It is right six years in seven, and a week early when the 31st is a Sunday. `040102-0` and `032502+0` are both the last Sunday of March.",
@@ -57,7 +59,6 @@ export const strictlyBefore: Rule = {
     right: inGetzone(":CET:CEST:0100:032502+0:102502+0"),
   },
   *checkIar(subject) {
-    if (hasReport(subject, "malformed-zone")) return;
     for (const [{ body, day, month, weekday = 0, moment, year }, meant] of pitfallsOf(subject)) {
       const date = `${day} ${monthName(month)}`;
       const cause = `${quote(body.text)} is the ${weekdayName(weekday)} strictly before ${date}, so it misses ${switchDay(meant)} whenever that is ${month === 2 && day >= 28 ? "the month's last day" : date}.`;

@@ -7,9 +7,11 @@ import type { IarString } from "../../zone/iar/parse";
 import { printOffset, setOffset } from "../../zone/iar/print";
 import { printTime } from "../../zone/posix/print";
 import { duration, utcOffset } from "../../zone/wording";
+import type { Proposal, Report, Rule, Subject } from "../rule";
 import { inGetzone } from "../support/examples";
 import { preferReal } from "../support/proposals";
-import { hasReport, type Proposal, type Report, type Rule, type Subject } from "../rule";
+import { malformedOffset } from "./malformed-offset";
+import { malformedZone } from "./malformed-zone";
 import { offsetReadings, offsetsNamed } from "./offset-readings";
 
 function offsetFix({ parsed }: Subject<IarString>, offset: number, preferred: boolean): Proposal {
@@ -80,6 +82,7 @@ export const suspiciousOffset: Rule = {
   code: "GZ108",
   name: "suspicious-offset",
   severity: "warning",
+  yieldsTo: [malformedZone, malformedOffset],
   page: {
     finds:
       "Hours or minutes where HHMM belongs, an offset an hour or more from a `GMT±n` name, or a zone's name with no offset.",
@@ -89,7 +92,7 @@ export const suspiciousOffset: Rule = {
   },
   *checkIar(subject) {
     const { standardName: name, offsetField: field } = subject.parsed;
-    if (!subject.isWhole || !name || hasReport(subject, "malformed-zone", "malformed-offset")) return;
+    if (!subject.isWhole || !name) return;
     const found = field?.text
       ? (wrongUnit(subject, field) ?? contradictsName(subject, name, field))
       : missingOffset(subject, name);

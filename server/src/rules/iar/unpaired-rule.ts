@@ -1,13 +1,15 @@
 import { quote } from "../../text/words";
 import { startOfYear, yearOf } from "../../zone/calendar";
-import { firstYear, type Group, groupIn, groupsOf, isOpener } from "../../zone/iar/evaluate";
 import { zonesSwitchingAt } from "../../zone/iana/nearness";
+import { firstYear, type Group, groupIn, groupsOf, isOpener } from "../../zone/iar/evaluate";
 import type { IarString, Rule as ZoneRule } from "../../zone/iar/parse";
 import { OPENER } from "../../zone/iar/print";
+import type { Proposal, Report, Rule, Subject } from "../rule";
 import { edgeAt, sentences, untilFixed, yearsAhead } from "../support/consequences";
 import { inGetzone } from "../support/examples";
 import { changeTo, matchZone } from "../support/proposals";
-import { hasReport, type Proposal, type Report, type Rule, type Subject } from "../rule";
+import { malformedZone } from "./malformed-zone";
+import { ruleOrder } from "./rule-order";
 
 /** The real zones that the lone rule may be half of. */
 function completions(subject: Subject<IarString>, rule: ZoneRule, group: Group): Proposal[] {
@@ -52,6 +54,7 @@ export const unpairedRule: Rule = {
   code: "GZ105",
   name: "unpaired-rule",
   severity: "warning",
+  yieldsTo: [malformedZone, ruleOrder],
   page: {
     finds: "A start without an end, or a southern zone whose opening rule has gone wrong.",
     why: "Each year begins with DST off, and each rule toggles it. With a rule left over, the clock jumps at New Year. A southern zone's first rule must already be reached on 1 January at 00:00, which `010100+0` is not.",
@@ -61,8 +64,7 @@ export const unpairedRule: Rule = {
   *checkIar(subject) {
     const { parsed, options } = subject;
     const hasAllRules = parsed.known === "all" || parsed.known === "rules";
-    if (!hasAllRules || parsed.badRules.length > 0 || hasReport(subject, "malformed-zone", "rule-order"))
-      return;
+    if (!hasAllRules || parsed.badRules.length > 0) return;
     const current = firstYear(groupIn(parsed, yearOf(options.now)));
     yield* groupsOf(parsed).flatMap(
       (group) => (firstYear(group) >= current && checkGroup(subject, group)) || [],

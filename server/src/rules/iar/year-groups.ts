@@ -3,9 +3,10 @@ import { yearOf } from "../../zone/calendar";
 import { documentedZone, firstYear, groupIn, groupsOf } from "../../zone/iar/evaluate";
 import type { IarString } from "../../zone/iar/parse";
 import { nextWrongTime } from "../../zone/wording";
+import type { Proposal, Rule, Subject } from "../rule";
 import { sentences } from "../support/consequences";
 import { inGetzone } from "../support/examples";
-import { hasReport, type Proposal, type Rule, type Subject } from "../rule";
+import { malformedZone } from "./malformed-zone";
 
 function keepCurrentGroup({ parsed, options }: Subject<IarString>): Proposal[] {
   const year = yearOf(options.now);
@@ -24,6 +25,7 @@ export const yearGroups: Rule = {
   code: "GZ106",
   name: "year-groups",
   severity: "warning",
+  yieldsTo: [malformedZone],
   page: {
     finds: "Several `(YYYY)` groups, newest first, or oldest first where the two readings of them differ.",
     why: "IAR's comment asks for the oldest group first. The library that DLIB derives from only works with the newest first. Nobody has settled which holds today, and a single group is right either way.",
@@ -34,7 +36,7 @@ export const yearGroups: Rule = {
     const { parsed, zone, options } = subject;
     const years = groupsOf(parsed).map(firstYear);
     const [first, last] = [parsed.rules[0], parsed.rules.at(-1)];
-    if (years.length < 2 || !first || !last || !zone.summer || hasReport(subject, "malformed-zone")) return;
+    if (years.length < 2 || !first || !last || !zone.summer) return;
     if (parsed.known !== "all" && parsed.known !== "rules") return;
     const isOldestFirst = years.every((year, index) => year > (years[index - 1] ?? 0));
     const difference = nextWrongTime(zone, documentedZone(parsed), "the documented reading", options.now);

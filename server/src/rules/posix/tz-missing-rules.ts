@@ -1,32 +1,25 @@
-import { fold } from "../../c/meaning/constants";
 import { libraryCalls } from "../../c/meaning/calls";
-import { mayBeOverridden } from "../../readers/c-strings/sinks";
+import { fold } from "../../c/meaning/constants";
 import type { Call } from "../../c/syntax/tree";
+import { librariesOf } from "../../project/libraries";
+import { mayBeOverridden } from "../../readers/c-strings/sinks";
 import { cover, insert, replace } from "../../text/span";
 import { quote } from "../../text/words";
 import { DAY, HOUR } from "../../zone/calendar";
 import { namesOf } from "../../zone/dialects";
 import { type RealZone, zoneDatabase } from "../../zone/iana/database";
 import { ruleSets, zonesNamed } from "../../zone/iana/names";
-import { later } from "../../zone/switch";
 import { type PosixString, posixYearly, US_RULES } from "../../zone/posix/parse";
 import { printPosix, printPosixRules } from "../../zone/posix/print";
+import { later } from "../../zone/switch";
 import { nextWrongTime } from "../../zone/wording";
 import { keyOf, type Yearly, zoneOf } from "../../zone/yearly";
-import { sentences } from "../support/consequences";
+import type { FileContext, Proposal, Report, Rule, Subject } from "../rule";
+import { comparedFrom, sentences } from "../support/consequences";
 import { inSetenv } from "../support/examples";
-import { librariesOf } from "../../project/libraries";
 import { matchZone } from "../support/proposals";
-import {
-  type FileContext,
-  hasError,
-  hasReport,
-  type Proposal,
-  type Report,
-  type Rule,
-  type Subject,
-} from "../rule";
-import { comparedFrom } from "../zones/comparison";
+import { tzMalformed } from "./tz-malformed";
+import { tzSign } from "./tz-sign";
 
 /** From the Aleutians to Newfoundland. */
 export function isNorthAmerican(offset: number): boolean {
@@ -139,6 +132,7 @@ export const tzMissingRules: Rule = {
   code: "GZ304",
   name: "tz-missing-rules",
   severity: "warning",
+  yieldsTo: [tzMalformed, tzSign],
   page: {
     finds: "A DST name without rules, or Arduino's `configTime` with a DST amount outside North America.",
     why: "Without rules, most libraries switch on US dates wherever the device is, and musl keeps DST nearly all year. `EST5EDT`, which wants the US rules, is only information, and raises nothing once `libc` names a library that assumes them.",
@@ -147,14 +141,7 @@ export const tzMissingRules: Rule = {
   },
   *checkPosix(subject) {
     const written = posixYearly(subject.parsed);
-    if (
-      !subject.isWhole ||
-      !written?.summer?.amount ||
-      subject.parsed.start ||
-      hasError(subject) ||
-      hasReport(subject, "tz-sign")
-    )
-      return;
+    if (!subject.isWhole || !written?.summer?.amount || subject.parsed.start) return;
     const found = nameWithoutRules(subject, written);
     if (found) yield found;
   },

@@ -6,9 +6,10 @@ import { zonesWithOppositeSign } from "../../zone/iana/infer";
 import { offsetInName } from "../../zone/iana/names";
 import { type PosixString, posixYearly, type Time } from "../../zone/posix/parse";
 import { printPosixOffset, printTime } from "../../zone/posix/print";
-import { duration, direction, utcOffset } from "../../zone/wording";
+import { direction, duration, utcOffset } from "../../zone/wording";
+import type { Proposal, Rule, Subject } from "../rule";
 import { inSetenv } from "../support/examples";
-import { hasError, type Proposal, type Rule, type Subject } from "../rule";
+import { tzMalformed } from "./tz-malformed";
 
 function looksReversed({ parsed, options, declared }: Subject<PosixString>, offset: Time): boolean {
   const yearly = yearlyOf(parsed, options.now);
@@ -46,6 +47,7 @@ export const tzSign: Rule = {
   code: "GZ302",
   name: "tz-sign",
   severity: "warning",
+  yieldsTo: [tzMalformed],
   page: {
     finds: "An offset whose sign reads the other way: `GMT+3`, or `CET1CEST`.",
     why: "POSIX counts west as positive, so `GMT+3` is three hours behind UTC. Write `GMT-3` for east, or `GMT3` if you do mean west. `GMT-8` and `CST-8` are common and right, and raise nothing.",
@@ -54,8 +56,7 @@ export const tzSign: Rule = {
   },
   *checkPosix(subject) {
     const { standardName, standardOffset: offset, text } = subject.parsed;
-    if (!subject.isWhole || hasError(subject) || !standardName || !offset || !looksReversed(subject, offset))
-      return;
+    if (!subject.isWhole || !standardName || !offset || !looksReversed(subject, offset)) return;
     const span = cover(standardName, offset);
     const error = `${duration(2 * offset.seconds)} ${offset.seconds > 0 ? "behind" : "ahead of"} ${utcOffset(offset.seconds)}`;
     yield {

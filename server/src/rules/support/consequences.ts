@@ -1,12 +1,13 @@
 // Sentences on what the device will do. Every date in them is checked against the model of the device.
 import { CALENDAR_CYCLE, DAY, startOfYear, yearOf } from "../../zone/calendar";
 import { evaluate } from "../../zone/dialects";
+import { zoneDatabase } from "../../zone/iana/database";
 import { horizon, transitions, type Zone } from "../../zone/model";
 import { localTime, type Switch } from "../../zone/switch";
 import { dayAndMonth, longDate, nextWrongTime, utcOffset, verb } from "../../zone/wording";
 import type { Edge } from "../../zone/yearly";
-import { resultOf } from "./proposals";
 import type { Proposal, Subject } from "../rule";
+import { resultOf } from "./proposals";
 
 export function sentences(...parts: (string | false | undefined)[]): string {
   return parts.filter(Boolean).join(" ");
@@ -82,4 +83,9 @@ export function untilFixed(subject: Subject, fixes: readonly Proposal[]): string
   const preferred = fixes.find((fix) => fix.preferred);
   const fixed = preferred && subject.isWhole ? resultOf(subject, preferred) : undefined;
   return fixed ? nextWrongTime(subject.zone, evaluate(fixed), "the intended time", subject.options.now) : "";
+}
+
+/** The table knows nothing of earlier instants. */
+export function comparedFrom({ options }: Pick<Subject, "options">): number {
+  return Math.max(options.now, zoneDatabase().since);
 }

@@ -1,11 +1,15 @@
 import { runBefore } from "../../c/meaning/insertion";
 import type { SourceFile } from "../../c/preprocess/source-file";
-import { findUnchosenIsdst, type UnchosenIsdst } from "../../readers/struct-tm";
 import { next } from "../../c/syntax/tree";
+import { findUnchosenIsdst, type UnchosenIsdst } from "../../readers/struct-tm";
 import { holdsAny } from "../../text/search";
 import { cover } from "../../text/span";
 import { quote } from "../../text/words";
+import { tzPortability } from "../posix/tz-portability";
 import type { Proposal, Rule, Subject } from "../rule";
+import { hasReport } from "../support/reports";
+import { UNSOUND } from "../zones/comparison";
+import { zoneMismatch } from "../zones/zone-mismatch";
 
 function setsUtc({ isWhole, site, zone, parsed }: Subject): boolean {
   const isUtc =
@@ -13,12 +17,13 @@ function setsUtc({ isWhole, site, zone, parsed }: Subject): boolean {
   return isWhole && site.isUsed && isUtc && zone.standard.offset === 0 && !zone.summer;
 }
 
-function setsNoDst({ isWhole, site, zone, reported }: Subject): boolean {
+function setsNoDst(subject: Subject): boolean {
+  const { isWhole, site, zone } = subject;
   return (
     isWhole &&
     site.isUsed &&
     !zone.summer &&
-    reported.every(({ rule }) => rule.severity === "hint") &&
+    !hasReport(subject, [...UNSOUND, zoneMismatch, tzPortability]) &&
     site.dialect === "posix"
   );
 }

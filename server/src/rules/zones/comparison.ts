@@ -2,14 +2,22 @@
 import { memoize } from "../../text/collections";
 import { HOUR, yearOf } from "../../zone/calendar";
 import { isWellFormed, namesOf, yearlyOf } from "../../zone/dialects";
-import { type RealZone, zoneDatabase } from "../../zone/iana/database";
+import type { RealZone } from "../../zone/iana/database";
 import { type Guess, inferZone } from "../../zone/iana/infer";
 import { isRealWindow } from "../../zone/iana/nearness";
 import { edgesOf, groupIn } from "../../zone/iar/evaluate";
 import { isOrdinaryWeek, LAST_WEEK, later, sameSwitch, type Switch, weekOf } from "../../zone/switch";
 import { type Difference, differences, EDGES, withSwitch, type Yearly } from "../../zone/yearly";
 import { pitfallsOf } from "../iar/strictly-before";
-import { hasError, hasReport, isIar, type Subject } from "../rule";
+import { suspiciousOffset } from "../iar/suspicious-offset";
+import { unpairedRule } from "../iar/unpaired-rule";
+import { yearGroups } from "../iar/year-groups";
+import { tzDatabaseName } from "../posix/tz-database-name";
+import { tzMissingRules } from "../posix/tz-missing-rules";
+import { tzSign } from "../posix/tz-sign";
+import { isIar, type Rule, type Subject } from "../rule";
+import { ERRORS } from "../support/errors";
+import { hasReport } from "../support/reports";
 
 export type EdgeDifference = Extract<Difference, { edge: unknown }>;
 
@@ -53,19 +61,19 @@ function asMeant(subject: Subject, written: Yearly): Yearly {
   }, written);
 }
 
-/** The string is sound enough that what it does is what its author wrote. */
+/** After one of these, what the string does is not what its author wrote. */
+export const UNSOUND: readonly Rule[] = [
+  ...ERRORS,
+  unpairedRule,
+  yearGroups,
+  suspiciousOffset,
+  tzSign,
+  tzDatabaseName,
+  tzMissingRules,
+];
+
 function isComparable(subject: Subject): boolean {
-  const earlier = [
-    "unpaired-rule",
-    "year-groups",
-    "suspicious-offset",
-    "tz-sign",
-    "tz-database-name",
-    "tz-missing-rules",
-  ];
-  return (
-    subject.isWhole && isWellFormed(subject.parsed) && !hasError(subject) && !hasReport(subject, ...earlier)
-  );
+  return subject.isWhole && isWellFormed(subject.parsed) && !hasReport(subject, UNSOUND);
 }
 
 export const writtenZone = memoize((subject: Subject) => yearlyOf(subject.parsed, subject.options.now));
@@ -90,8 +98,3 @@ export const comparisonOf = memoize((subject: Subject): Comparison | undefined =
     parsed.dialect === "iar" && isSameOffset && rest.length === 1 && isOnlyTheHour ? only : undefined;
   return { written, meant, real, guess, windows, endHour, others: endHour ? [] : rest };
 });
-
-/** The table knows nothing of earlier instants. */
-export function comparedFrom({ options }: Pick<Subject, "options">): number {
-  return Math.max(options.now, zoneDatabase().since);
-}

@@ -5,11 +5,11 @@ import type { RealZone } from "../../zone/iana/database";
 import { horizon, transitions } from "../../zone/model";
 import { later } from "../../zone/switch";
 import { localDate, timeOfDay } from "../../zone/wording";
-import { sentences } from "../support/consequences";
+import type { Rule, Subject } from "../rule";
+import { comparedFrom, sentences } from "../support/consequences";
 import { inGetzone } from "../support/examples";
 import { moveSwitch } from "../support/proposals";
-import type { Rule, Subject } from "../rule";
-import { comparedFrom, comparisonOf } from "./comparison";
+import { comparisonOf, UNSOUND } from "./comparison";
 
 function nextLateEnd(subject: Subject, { zone, name }: RealZone): string {
   const from = comparedFrom(subject);
@@ -26,6 +26,7 @@ export const endHour: Rule = {
   code: "GZ201",
   name: "end-hour",
   severity: "warning",
+  yieldsTo: UNSOUND,
   page: {
     finds: "A real zone's rules, but for an end hour that is given as the time on the clock.",
     why: "HH is local standard time, also in the rule that ends DST. The US ends DST at 02:00 on the clock, which is `01`. IAR does not document this; a published test on a device shows it.",

@@ -1,4 +1,3 @@
-import { meet } from "../../text/span";
 import { quote } from "../../text/words";
 import { spanOf } from "../../zone/dialects";
 import { isOpener } from "../../zone/iar/evaluate";
@@ -6,10 +5,15 @@ import type { IarString } from "../../zone/iar/parse";
 import { moveRule } from "../../zone/iar/print";
 import { slideWindow, weekOf } from "../../zone/switch";
 import { switchDay, verb } from "../../zone/wording";
+import { strictlyBefore } from "../iar/strictly-before";
+import { unpairedRule } from "../iar/unpaired-rule";
+import { yearGroups } from "../iar/year-groups";
+import { isIar, type Report, type Rule, type Subject } from "../rule";
 import { nextWrongDay, sentences } from "../support/consequences";
+import { ERRORS } from "../support/errors";
 import { inGetzone } from "../support/examples";
 import { asEdit, moveSwitch } from "../support/proposals";
-import { hasError, isIar, type Report, type Rule, type Subject } from "../rule";
+import { isFieldReported } from "../support/reports";
 import { type Comparison, comparisonOf, isOddWindow } from "./comparison";
 
 function* againstRealZone(subject: Subject, { windows, real, written }: Comparison): Generator<Report> {
@@ -28,12 +32,12 @@ function* againstRealZone(subject: Subject, { windows, real, written }: Comparis
 
 /** With no real zone in sight, only a window that is one day off is clearly a slip. */
 function* offByOneDay(subject: Subject<IarString>): Generator<Report> {
-  const earlier = subject.reported.map(({ span }) => span);
+  const earlier = [unpairedRule, yearGroups, strictlyBefore];
   for (const rule of subject.parsed.rules) {
     const { moment, body, year } = rule;
     const neighbours = [1, -1].map((days) => slideWindow(moment, days)).filter((window) => weekOf(window));
     const [likeliest] = neighbours;
-    if (!likeliest || isOpener(rule) || !isOddWindow(moment) || earlier.some((span) => meet(span, body)))
+    if (!likeliest || isOpener(rule) || !isOddWindow(moment) || isFieldReported(subject, earlier, body))
       continue;
     const cause = `${quote(body.text)} is ${switchDay(moment)}, one day off ${switchDay(likeliest)}, and no real zone has such a rule.`;
     yield {
@@ -48,6 +52,7 @@ export const weekWindow: Rule = {
   code: "GZ202",
   name: "week-window",
   severity: "warning",
+  yieldsTo: ERRORS,
   page: {
     finds:
       "A weekday rule that is neither the nth nor the last and is no real zone's, or the fourth week where the zone uses the last.",
@@ -58,6 +63,6 @@ export const weekWindow: Rule = {
   checkString(subject) {
     const comparison = comparisonOf(subject);
     if (comparison) return againstRealZone(subject, comparison);
-    return isIar(subject) && !hasError(subject) ? offByOneDay(subject) : [];
+    return isIar(subject) ? offByOneDay(subject) : [];
   },
 };

@@ -1,15 +1,15 @@
+import { declarationsFor } from "../../readers/declared-zones";
 import { replace } from "../../text/span";
 import { didYouMean, quote } from "../../text/words";
 import { spanOf } from "../../zone/dialects";
 import { zoneDatabase } from "../../zone/iana/database";
 import { generate } from "../../zone/iana/generate";
 import { describeDifferences, nextWrongTime, utcOffset } from "../../zone/wording";
-import { sentences } from "../support/consequences";
-import { declarationsFor } from "../../readers/declared-zones";
+import type { Proposal, Rule, Subject } from "../rule";
+import { comparedFrom, sentences } from "../support/consequences";
 import { inGetzone } from "../support/examples";
 import { matchZone, writeZone } from "../support/proposals";
-import { type Proposal, type Rule, type Subject } from "../rule";
-import { comparedFrom, type Comparison, comparisonOf } from "./comparison";
+import { type Comparison, comparisonOf, UNSOUND } from "./comparison";
 
 const MOST_READINGS = 4;
 
@@ -42,6 +42,7 @@ export const zoneMismatch: Rule = {
   code: "GZ203",
   name: "zone-mismatch",
   severity: "warning",
+  yieldsTo: UNSOUND,
   page: {
     finds:
       "A string that differs from the zone that it is declared as or clearly meant for, outdated rules, or a misspelt zone in a `getzone:` comment.",

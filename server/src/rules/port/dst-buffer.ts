@@ -1,18 +1,18 @@
+import { coexist } from "../../c/lex/conditionals";
 import { allocationsBy, resize } from "../../c/meaning/buffers";
-import { type FunctionDefinition } from "../../c/syntax/functions";
 import { functionsNamed } from "../../c/meaning/calls";
 import { separatorAt } from "../../c/meaning/insertion";
-import { coexist } from "../../c/lex/conditionals";
 import type { SourceFile } from "../../c/preprocess/source-file";
+import type { FunctionDefinition } from "../../c/syntax/functions";
 import type { Expression } from "../../c/syntax/tree";
 import { insert, replace } from "../../text/span";
 import { plural } from "../../text/words";
 import { bytesAskedFor, bytesToProvide } from "../../zone/iar/room";
 import { nextTransitions } from "../../zone/model";
 import { localDate } from "../../zone/wording";
+import type { FileContext, Proposal, Report, Rule, Subject } from "../rule";
 import { sentences } from "../support/consequences";
 import { inGetzone } from "../support/examples";
-import type { FileContext, Proposal, Report, Rule, Subject } from "../rule";
 
 function ruleCount({ parsed }: Subject): number {
   return parsed.dialect === "iar" && parsed.badRules.length === 0 ? parsed.rules.length : 0;
