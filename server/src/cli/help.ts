@@ -1,6 +1,6 @@
 const DATES = "DATE is ISO 8601. A bare date is midnight UTC.";
 const LIBC =
-  "--libc NAME            newlib, newlib-old, picolibc, musl, uclibc, glibc, avr-libc, or any (the default)";
+  "--libc NAME            newlib, newlib-old, picolibc, musl, uclibc, glibc, avr-libc, dlib, or any (the default)";
 const COLOR = "--color WHEN           auto, always or never";
 
 export const COMMAND_HELP = {

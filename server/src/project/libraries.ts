@@ -48,8 +48,9 @@ const LIBRARIES = {
     longestName: 6,
   },
   glibc: { ...COMPLETE, title: "glibc", hasDatabase: true },
-  // It never reads TZ, so none of the finer points applies.
+  // These never read TZ, so none of the finer points applies.
   "avr-libc": { ...COMPLETE, title: "avr-libc" },
+  dlib: { ...COMPLETE, title: "DLIB" },
 } satisfies Record<string, Library>;
 
 /** `any` stands for every embedded library that reads `TZ`. */
