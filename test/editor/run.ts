@@ -1,14 +1,16 @@
 // Runs the suite in real VS Code: a downloaded one, or where that is installed, the one from npm.
+// `npm run test:editor -- NAME…` runs only suite/NAME.test.ts.
 import assert from "node:assert/strict";
-import { chmodSync } from "node:fs";
-import { join } from "node:path";
+import { chmodSync, readdirSync } from "node:fs";
+import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { downloadAndUnzipVSCode, runTests } from "@vscode/test-electron";
 import { build } from "esbuild";
 import { folderWith, ROOT } from "../support/tools";
-import { findChromium, isInstalled } from "./host/web-editor";
+import { findChromium, isInstalled, QUIET_SETTINGS } from "./host/web-editor";
 import { packagedExtension } from "./packaged";
 
+const SUITE = join(__dirname, "suite");
 const LARGEST_VSIX = 500_000;
 
 function webEditor() {
@@ -35,7 +37,18 @@ function skip(cause) {
   if (process.env.CI === "true") process.exitCode = 1;
 }
 
+/** The suite's files that the command line names, or else all of them. */
+function chosenFiles() {
+  const all = readdirSync(SUITE)
+    .filter((name) => name.endsWith(".test.ts"))
+    .sort();
+  const chosen = process.argv.slice(2).map((name) => `${basename(name).replace(/\..*/, "")}.test.ts`);
+  for (const name of chosen) assert.ok(all.includes(name), `There is no ${name}, only ${all.join(", ")}.`);
+  return chosen.length > 0 ? chosen : all;
+}
+
 async function main() {
+  const loads = chosenFiles().map((name) => `require("./${name}");`);
   const extension = await packagedExtension();
   assert.ok(extension.size < LARGEST_VSIX, `The .vsix has grown to ${extension.size} bytes.`);
   const vscodeExecutablePath = await findEditor().catch((error) => skip(error.message));
@@ -43,13 +56,22 @@ async function main() {
   // Inside the project, so that the suite finds mocha.
   const extensionTestsPath = join(ROOT, ".vscode-test/suite.js");
   await build({
-    entryPoints: [join(__dirname, "suite/index.ts")],
+    stdin: {
+      contents: `exports.run = () => require("./index").runSuite(() => { ${loads.join(" ")} });`,
+      resolveDir: SUITE,
+    },
     outfile: extensionTestsPath,
     bundle: true,
     platform: "node",
     external: ["vscode", "mocha"],
   });
-  const launchArgs = [folderWith(), "--disable-extensions", `--user-data-dir=${folderWith()}`];
+  const userData = folderWith({ "User/settings.json": JSON.stringify(QUIET_SETTINGS) });
+  const launchArgs = [
+    folderWith(),
+    "--disable-extensions",
+    "--disable-telemetry",
+    `--user-data-dir=${userData}`,
+  ];
   await runTests({
     vscodeExecutablePath,
     extensionDevelopmentPath: extension.folder,

@@ -8,6 +8,17 @@ import { folderWith } from "../../support/tools";
 export const CODE_SERVER = join(__dirname, "node_modules/code-server");
 export const INSTALLED_MARK = join(__dirname, "node_modules/.installed");
 
+/** The test editor reports to nobody and fetches nothing. */
+export const QUIET_SETTINGS = {
+  "telemetry.telemetryLevel": "off",
+  "workbench.enableExperiments": false,
+  "update.mode": "none",
+  "extensions.autoCheckUpdates": false,
+  "json.schemaDownload.enable": false,
+  "npm.fetchOnlinePackageInfo": false,
+  "typescript.disableAutomaticTypeAcquisition": true,
+};
+
 export function isInstalled() {
   return existsSync(INSTALLED_MARK);
 }
@@ -20,7 +31,7 @@ export function findChromium() {
 }
 
 function startServer(settings) {
-  const home = folderWith({ "data/User/settings.json": JSON.stringify(settings) });
+  const home = folderWith({ "data/User/settings.json": JSON.stringify({ ...QUIET_SETTINGS, ...settings }) });
   const flags =
     "--auth none --bind-addr 127.0.0.1:0 --disable-telemetry --disable-update-check --disable-workspace-trust".split(
       " ",
