@@ -1,9 +1,12 @@
 // Bundles the extension, the server and the command into dist/: npm run build
 import { chmodSync, copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { build, type BuildOptions, type Plugin } from "esbuild";
 
 export const ROOT = join(__dirname, "..");
+
+/** The data stays in files of its own, so that it costs nothing until it is needed. */
+const DATA_FILES = { "zones.json": "zone/iana/table.json", "places.json": "zone/places/places.json" };
 
 const leanJson: Plugin = {
   name: "lean-json",
@@ -13,8 +16,12 @@ const leanJson: Plugin = {
       const { version } = JSON.parse(readFileSync(path, "utf8")) as { version: string };
       return { contents: JSON.stringify({ version }), loader: "json" };
     });
-    // The zone table stays a file of its own, so that it costs nothing until it is needed.
-    bundler.onResolve({ filter: /\/table\.json$/ }, () => ({ path: "./zones.json", external: true }));
+    for (const [name, source] of Object.entries(DATA_FILES)) {
+      bundler.onResolve({ filter: new RegExp(`/${basename(source)}$`) }, () => ({
+        path: `./${name}`,
+        external: true,
+      }));
+    }
   },
 };
 
@@ -40,12 +47,14 @@ function notices(inputs: readonly string[]): string {
   const folders = new Set(
     inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []),
   );
+  // The names of places are drawn from its data.
+  folders.add("node_modules/cldr-core");
   const texts = [...folders].sort().map((folder) => {
     const licence = readdirSync(join(ROOT, folder)).find((name) => /^licen[cs]e/i.test(name));
     if (!licence) throw new Error(`${folder} is bundled but has no licence file.`);
     return `${folder.replace(/^.*node_modules\//, "")}\n\n${readFileSync(join(ROOT, folder, licence), "utf8").trim()}\n`;
   });
-  return [...texts, "Zone data: the IANA Time Zone Database, which is in the public domain.\n"].join(
+  return [...texts, readFileSync(join(__dirname, "zones/credits.txt"), "utf8")].join(
     `\n${"-".repeat(78)}\n\n`,
   );
 }
@@ -57,7 +66,8 @@ export async function buildAll(): Promise<void> {
     join(ROOT, "dist/THIRD-PARTY-NOTICES.txt"),
     notices(results.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {}))),
   );
-  copyFileSync(join(ROOT, "server/src/zone/iana/table.json"), join(ROOT, "dist/zones.json"));
+  for (const [name, source] of Object.entries(DATA_FILES))
+    copyFileSync(join(ROOT, "server/src", source), join(ROOT, "dist", name));
   chmodSync(join(ROOT, "dist/cli.js"), 0o755);
 }
 

@@ -1,6 +1,6 @@
-// Writes the bundled zone table from a zoneinfo folder: npm run zones [-- FOLDER]
+// Writes the bundled zone table and the names of places from a zoneinfo folder: npm run zones [-- FOLDER]
 import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { groupBy, remember } from "../server/src/text/collections";
 import { messageOf } from "../server/src/text/words";
 import { startOfYear } from "../server/src/zone/calendar";
@@ -9,9 +9,11 @@ import { parsePosix, posixYearly } from "../server/src/zone/posix/parse";
 import { keyOf, upright, type Yearly } from "../server/src/zone/yearly";
 import { exceptionsSince } from "./zones/exceptions";
 import { ZicInput } from "./zones/former-rules";
+import { placeList } from "./zones/places";
 import { readTzif, type Tzif } from "./zones/tzif";
 
 const TABLE = join(__dirname, "../server/src/zone/iana/table.json");
+const PLACES = join(__dirname, "../server/src/zone/places/places.json");
 
 function rowsOf(folder: string, file: string, separator: string): string[][] {
   const lines = readFileSync(join(folder, file), "utf8").split(/\r?\n/);
@@ -93,6 +95,8 @@ try {
   const [folder = "/usr/share/zoneinfo", output = TABLE] = process.argv.slice(2);
   const table = buildTable(folder);
   writeFileSync(output, layOut(table));
+  const places = output === TABLE ? PLACES : join(dirname(output), "places.json");
+  writeFileSync(places, `${JSON.stringify(placeList(table), null, 2)}\n`);
   console.log(
     `Wrote release ${table.release}: ${table.ruleSets.flatMap(({ zones }) => zones).length} zones.`,
   );

@@ -1,14 +1,9 @@
+// The zones that fit what is typed so far.
 import { memoize } from "../text/collections";
 import { abbreviationsOf, cityOf, type RealZone, zoneDatabase } from "../zone/iana/database";
-
-function simplify(text: string): string {
-  return text
-    .normalize("NFD")
-    .replace(/[\u0300-\u036F]/g, "")
-    .toLowerCase()
-    .replace(/[\s_/(),:]+/g, " ")
-    .trim();
-}
+import { meaningsStarting } from "../zone/places/gazetteer";
+import { resolvePlace } from "../zone/places/resolve";
+import { wordsOf } from "../zone/places/spelling";
 
 /** The other cities by which a zone is known, such as Kiev and Calcutta. */
 export function otherCities(zone: RealZone): string[] {
@@ -17,26 +12,34 @@ export function otherCities(zone: RealZone): string[] {
   );
 }
 
-const wordsOf = memoize((zone: RealZone): string => {
-  const terms = [
-    zone.name,
-    zone.country,
-    zone.region,
-    ...abbreviationsOf(zone),
-    ...zoneDatabase().aliasesOf(zone),
-  ];
-  return ` ${simplify(terms.join(" "))}`;
-});
+const wordsAbout = memoize((zone: RealZone): string[] =>
+  wordsOf(
+    [
+      zone.name,
+      zone.country,
+      zone.region,
+      ...abbreviationsOf(zone),
+      ...zoneDatabase().aliasesOf(zone),
+    ].join(),
+  ),
+);
 
-/** By city, country or abbreviation. Those whose city or abbreviation is the query come first. */
+/** The likeliest first: the place that the query names, then those whose name it starts, by their size. */
 export function searchZones(query: string): RealZone[] {
-  const wanted = simplify(query);
-  const words = wanted.split(" ");
-  const found = zoneDatabase().places.filter((zone) =>
-    words.every((word) => wordsOf(zone).includes(` ${word}`)),
+  const { places } = zoneDatabase();
+  const words = wordsOf(query);
+  if (words.length === 0) return [...places];
+  const named = resolvePlace(query);
+  if (named?.kind === "offset") return named.zones.filter((zone, index) => zone.country || index === 0);
+  const exact = named ? [...named.zones, ...named.namesakes] : [];
+  const begun = meaningsStarting(words.join(""))
+    .filter(({ kind }) => kind !== "area")
+    .flatMap(({ zones }) => zones);
+  const described = places.filter((zone) =>
+    words.every((word) => wordsAbout(zone).some((known) => known.startsWith(word))),
   );
-  const isDirect = (zone: RealZone): boolean =>
-    simplify(cityOf(zone.name)).startsWith(wanted) ||
-    abbreviationsOf(zone).some((name) => simplify(name) === wanted);
-  return [...found.filter(isDirect), ...found.filter((zone) => !isDirect(zone))];
+  // `Europe/Ber` names no more than a continent.
+  const isNamed = named && (named.isSure || named.kind !== "area");
+  const isRest = !isNamed && begun.length + described.length === 0;
+  return [...new Set([...(isNamed || isRest ? exact : []), ...begun, ...described])];
 }
