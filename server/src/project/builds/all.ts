@@ -1,0 +1,62 @@
+// Finds the builds of a file. Build files are read, never run.
+import { remember } from "../../text/collections";
+import type { Document } from "../../text/document";
+import { byPosition } from "../../text/span";
+import type { Build, BuildProblem, Define } from "../build";
+import type { Files } from "../files";
+import { ewpReader } from "./ewp";
+import { distinct } from "./flags";
+import { iarOptionsReader } from "./iar-options";
+import { kconfigReader } from "./kconfig";
+import { type BuildFileKind, buildFileKind } from "./names";
+import { platformioReader } from "./platformio";
+import { type BuildReader, Tree } from "./tree";
+
+export { isBuildFile } from "./names";
+
+const READERS: Partial<Record<BuildFileKind, (tree: Tree) => BuildReader>> = {
+  ewp: ewpReader,
+  platformio: platformioReader,
+  kconfig: kconfigReader,
+  iarOptions: iarOptionsReader,
+};
+
+/**
+ * The project's builds at one time. Make another when a build file changes, comes or goes, and when the walk
+ * ends. That is cheap, since a file is parsed once for as long as its document lives.
+ */
+export class Builds {
+  private readonly tree: Tree;
+  private readonly readers = new Map<string, BuildReader>();
+  private readonly byPath = new Map<string, readonly Build[]>();
+
+  constructor(files: Files) {
+    this.tree = new Tree(files);
+    for (const [kind, reader] of Object.entries(READERS)) this.readers.set(kind, reader(this.tree));
+  }
+
+  /** The damaged files among those that were needed so far. */
+  get problems(): readonly BuildProblem[] {
+    return [...this.tree.problems.values()];
+  }
+
+  /** The builds that compile a source file, or may include a header. */
+  of(path: string): readonly Build[] {
+    return remember(this.byPath, path, () =>
+      [...this.readers.values()].flatMap((reader) => reader.buildsOf(path)),
+    );
+  }
+
+  /** Every define whose value is written in a build file, used or not. */
+  definesIn(file: Document): readonly Define[] {
+    const defines = this.readers.get(buildFileKind(file.path) ?? "")?.definesIn(file) ?? [];
+    const nowhere = { start: 0, end: 0 };
+    return distinct(defines.filter(({ value, place }) => (value ?? place)?.file === file)).sort((a, b) =>
+      byPosition(a.place ?? nowhere, b.place ?? nowhere),
+    );
+  }
+}
+
+export function definesIn(files: Files, file: Document): readonly Define[] {
+  return new Builds(files).definesIn(file);
+}
