@@ -3,6 +3,7 @@ import { codeActions } from "../../server/src/features/actions";
 import { completions } from "../../server/src/features/completion";
 import { inlayHints } from "../../server/src/features/hints";
 import { hover } from "../../server/src/features/hover";
+import { plainText } from "../../server/src/features/plain-text";
 import { RULES } from "../../server/src/rules/all";
 import { applyEdits } from "../../server/src/text/span";
 import { analyzed, atCursor, BERLIN, found, getzone, PITFALL, setenv } from "../support/fixture";
@@ -19,20 +20,18 @@ describe("the hover", () => {
       lines[0],
       "`102502+0` ends DST on the last Sunday of October, at 02:00 standard time (03:00 on the clock).",
     );
-    assert.match(
-      lines[2],
-      /^\*\*CET \/ CEST\*\*, UTC\+01:00, in summer UTC\+02:00\. Same as Europe\/Berlin, .* other zones \(IANA 20\d\d\w\)\.$/,
-    );
-    assert.deepEqual(lines.slice(6, 8), [
+    assert.equal(lines[2], "**CET / CEST**, UTC+01:00, in summer UTC+02:00.");
+    assert.match(lines[4], /^Same as Europe\/Berlin, .* other zones \(IANA 20\d\d\w\)\.$/);
+    assert.deepEqual(lines.slice(8, 10), [
       `| Sun 28 Mar 2027 | 02:00 → 03:00 CEST | 01:00 | ${Date.UTC(2027, 2, 28, 1) / 1000} |`,
       `| Sun 31 Oct 2027 | 03:00 → 02:00 CET | 01:00 | ${Date.UTC(2027, 9, 31, 1) / 1000} |`,
     ]);
-    assert.equal(lines.length, 10);
+    assert.equal(lines.length, 12);
   });
   const expectations = [
     [getzone(":CET:CEST:0100:0325¦02+7:102502+0"), /is not a rule[^]*drops all DST[^]*UTC\+01:00, no DST/],
     [getzone("K¦ST"), /no offset field, so it runs on UTC/],
-    [getzone(":AEST:AEDT:1000:1001¦02+0:040102+0"), /DST never turns on/],
+    [getzone(":AEST:AEDT:1000:1001¦02+0:040102+0"), /UTC\+10:00 all year\. DST never turns on/],
     [getzone(":KST:KST:09¦00"), /9 hours east[^]*Same as Asia\/Seoul/],
     [
       getzone(":A¦:B:0100:031502+0:102502+0"),
@@ -59,6 +58,29 @@ describe("the hover", () => {
   for (const [fixture, expected] of expectations)
     it(`explains ${fixture}`, () => assert.match(hoverAt(fixture), expected));
 
+  it("never speaks of a summer that does not come or go", () => {
+    for (const rules of ["100102+0:040102+0", "032502+0:032502+0", "010100"])
+      for (const theme of ["dark", undefined]) {
+        const markdown = hoverAt(getzone(`:A¦EST:AEDT:1000:${rules}`), theme);
+        assert.match(markdown, /all year\. DST (never turns on|is on and never turns off)/);
+        assert.doesNotMatch(markdown, /in summer/);
+      }
+  });
+  it("makes room in VS Code for a finding under the pointer", () => {
+    const rows = (fixture, theme) => hoverAt(setenv(fixture), theme).match(/^\| Sun/gm).length;
+    assert.equal(rows("PST8PDT,M3.2¦.0,M11.1.0", "dark"), 4);
+    assert.ok(rows("PST8PDT,M4.1¦.0,M10.5.0", "dark") < 4);
+    assert.equal(rows("PST8PDT,M4.1¦.0,M10.5.0"), 4);
+  });
+  it("becomes plain text with straight columns, and the user's text as it is", () => {
+    const lines = plainText(hoverAt(getzone(":a**|b¦**:CEST:0100:032502+0:102502+0"))).split("\n");
+    assert.equal(lines[0], 'a**|b** names standard time. Only strftime("%Z") uses it.');
+    assert.equal(lines[2], "a**|b** / CEST, UTC+01:00, in summer UTC+02:00.");
+    assert.deepEqual(lines.slice(-5, -3), [
+      "Next             Clock               UTC    time_t",
+      `Sun 28 Mar 2027  02:00 → 03:00 CEST  01:00  ${Date.UTC(2027, 2, 28, 1) / 1000}`,
+    ]);
+  });
   it("has nothing to say about other code", () => {
     assert.equal(hoverAt(`void f(void) { puts("he¦llo"); }\n${getzone(BERLIN)}`), undefined);
     assert.equal(hoverAt("/* __get¦zone */"), undefined);

@@ -1,24 +1,19 @@
-import type { Analysis } from "../lint/analyze";
-import { avrCallsOf, yearlyOfAvr } from "../rules/time/avr";
-import { type Argument, type SetDst, UNIX_OFFSET } from "../readers/avr";
 import type { Call } from "../c/syntax/tree";
+import type { Analysis } from "../lint/analyze";
+import { type Argument, type SetDst, UNIX_OFFSET } from "../readers/avr";
+import { avrCallsOf, yearlyOfAvr } from "../rules/time/avr";
 import { cover, touches } from "../text/span";
 import { datedWeekday, direction, timeOfDay, utcOffset } from "../zone/wording";
 import { zoneOf } from "../zone/yearly";
-import {
-  headline,
-  type Hover,
-  type HoverStyle,
-  paragraphs,
-  picture,
-  transitionTable,
-} from "./hover-markdown";
+import { type Hover, type HoverStyle, paragraphs, zoneCard } from "./hover-markdown";
 import { describeEqualZones, zonesEqualTo } from "./summary";
 
 const MEANINGS = {
   usa: "`usa_dst` stands for DST from the second Sunday of March to the first Sunday of November, at 02:00 on the clock.",
   eu: "`eu_dst` stands for DST from the last Sunday of March to the last Sunday of October, at 01:00 UTC. In avr-libc 2.0.0 it does not keep to that.",
 };
+
+const EPOCH_NOTE = "`time_t` counts from 2000 here.";
 
 function timeHover(argument: Argument): Hover | undefined {
   if (!argument.value) return undefined;
@@ -46,15 +41,10 @@ function describeZone(
     );
   }
   const yearly = yearlyOfAvr(offset, dst.region);
-  const zone = zoneOf(yearly);
   const equal = zonesEqualTo(yearly, []);
-  return paragraphs(
-    `${lead} ${MEANINGS[dst.region]}`,
-    headline(zone, ...(equal.length > 0 ? [describeEqualZones(equal, now)] : [])),
-    picture(zone, undefined, now, style),
-    transitionTable(zone, now, style, UNIX_OFFSET),
-    "`time_t` counts from 2000 here.",
-  );
+  const notes = [EPOCH_NOTE, ...(equal.length > 0 ? [describeEqualZones(equal, now)] : [])];
+  const card = { lead: [`${lead} ${MEANINGS[dst.region]}`], zone: zoneOf(yearly), notes, epoch: UNIX_OFFSET };
+  return zoneCard(card, now, style);
 }
 
 export function avrHover(analysis: Analysis, offset: number, style: HoverStyle): Hover | undefined {
@@ -73,17 +63,10 @@ export function avrHover(analysis: Analysis, offset: number, style: HoverStyle):
       markdown: describeZone(analysis, Math.trunc(zone.value.actual) | 0, partners.get(zone), style),
     };
   if (!dst?.region) return undefined;
+  const [meaning, alone] = [MEANINGS[dst.region], "No constant `set_zone` stands beside it"];
+  if (dst.region !== "eu") return { span, markdown: paragraphs(meaning, `${alone}.`) };
   // The EU's instants are the same at any offset, so they can be shown for UTC.
-  const table =
-    dst.region === "eu"
-      ? transitionTable(zoneOf(yearlyOfAvr(0, "eu")), analysis.options.now, style, UNIX_OFFSET)
-      : undefined;
-  return {
-    span,
-    markdown: paragraphs(
-      MEANINGS[dst.region],
-      `No constant \`set_zone\` stands beside it${table ? ", so the clock shown is that of UTC" : ""}.`,
-      table,
-    ),
-  };
+  const lead = [meaning, `${alone}, so the clock shown is that of UTC.`];
+  const card = { lead, zone: zoneOf(yearlyOfAvr(0, "eu")), notes: [EPOCH_NOTE], epoch: UNIX_OFFSET };
+  return { span, markdown: zoneCard(card, analysis.options.now, style) };
 }

@@ -1,15 +1,11 @@
 // The parts that every hover is made of.
+import type { Finding } from "../rules/rule";
+import type { Span } from "../text/span";
 import { cityOf, type RealZone } from "../zone/iana/database";
 import { nextTransitions, type Zone } from "../zone/model";
-import type { Span } from "../text/span";
-import { type Theme, yearStrip } from "./picture";
-import {
-  describeNames,
-  describeNoTransition,
-  describeOffsets,
-  TRANSITION_COLUMNS,
-  transitionRow,
-} from "./summary";
+import { fits } from "./hover-room";
+import { type Picture, type Theme, yearStrip } from "./picture";
+import { describeClocks, describeNoTransition, TRANSITION_COLUMNS, transitionRow } from "./summary";
 
 export interface Hover {
   readonly span: Span;
@@ -19,44 +15,82 @@ export interface Hover {
 export interface HoverStyle {
   /** Set only for VS Code, which shows pictures. */
   readonly theme: Theme | undefined;
+  /** The findings that the editor shows in the same hover. */
+  readonly findings?: readonly Finding[];
 }
 
-const TRANSITIONS_SHOWN = 4;
+/** What a hover says of a zone. */
+export interface ZoneCard {
+  /** Paragraphs on the code under the pointer, the most important first. */
+  readonly lead?: readonly (string | undefined)[];
+  readonly zone: Zone;
+  /** Paragraphs on the zone, the most important first. */
+  readonly notes?: readonly (string | undefined)[];
+  /** The real zone that the picture compares it with. */
+  readonly real?: RealZone | undefined;
+  /** The instant from which the device counts its `time_t`. */
+  readonly epoch?: number;
+}
+
+const MOST_TRANSITIONS = 4;
 
 export function paragraphs(...parts: (string | undefined)[]): string {
   return parts.filter(Boolean).join("\n\n");
 }
 
-export function headline(zone: Zone, ...more: string[]): string {
-  const names = describeNames(zone);
-  return [`${names && `**${names}**, `}${describeOffsets(zone)}.`, ...more].join(" ");
+function table(rows: readonly string[][], separator: string): string | undefined {
+  const line = (cells: readonly string[]): string => `| ${cells.join(separator)} |`;
+  return rows.length > 0
+    ? [line(TRANSITION_COLUMNS), "|:--|:--|:--|:--|", ...rows.map(line)].join("\n")
+    : undefined;
 }
 
-/** `epoch` is the instant from which the device counts its `time_t`. */
-export function transitionTable(
-  zone: Zone,
-  now: number,
-  { theme }: HoverStyle,
-  epoch = 0,
-): string | undefined {
-  const rows = nextTransitions(zone, now, TRANSITIONS_SHOWN).map((transition) =>
-    transitionRow(transition, epoch),
-  );
-  if (rows.length === 0) return describeNoTransition(zone, now);
+/** The table floats, so that the picture stands beside it where there is room, and else below it. */
+function chart(rows: readonly string[][], picture: Picture | undefined): string | undefined {
   // VS Code leaves no room between a table's columns.
-  const line = (cells: readonly string[]): string => `| ${cells.join(theme ? "&ensp; | " : " | ")} |`;
-  return [line(TRANSITION_COLUMNS), "|:--|:--|:--|:--|", ...rows.map(line)].join("\n");
+  const transitions = table(rows, "&ensp; | ");
+  if (!picture) return transitions;
+  const source = `data:image/svg+xml;base64,${Buffer.from(picture.svg).toString("base64")}`;
+  return paragraphs(
+    transitions && paragraphs('<table align="left"><tr><td>', transitions, "</td></tr></table>"),
+    `<img alt="The year, with its DST period" src="${source}">`,
+  );
 }
 
-export function picture(
-  zone: Zone,
-  real: RealZone | undefined,
-  now: number,
-  { theme }: HoverStyle,
-): string | undefined {
-  if (!theme || !(zone.summer ?? real?.zone.summer)) return undefined;
-  const svg = yearStrip(zone, real && { label: cityOf(real.name), zone: real.zone }, now, theme);
-  const source = `data:image/svg+xml;base64,${Buffer.from(svg).toString("base64")}`;
-  // VS Code's hover is 250 pixels high, so the picture goes beside the table and not above it.
-  return `<img align="right" alt="The year, with its DST period" src="${source}">`;
+/** Starts from the next transition, and adds by importance whatever still fits. */
+function fitted(
+  texts: readonly string[],
+  rows: readonly string[][],
+  picture: Picture | undefined,
+  findings: readonly Finding[],
+): string {
+  let content = { paragraphs: [] as string[], rows: Math.min(rows.length, 1), pictureHeight: 0 };
+  const add = (more: Partial<typeof content>): void => {
+    if (fits({ ...content, ...more }, findings)) content = { ...content, ...more };
+  };
+  for (const [index, text] of texts.entries()) {
+    add({ paragraphs: [...content.paragraphs, text] });
+    if (index === 0 && picture) add({ pictureHeight: picture.height });
+  }
+  for (let count = 2; count <= rows.length; count++) add({ rows: count });
+  return paragraphs(
+    ...content.paragraphs,
+    chart(rows.slice(0, content.rows), content.pictureHeight > 0 ? picture : undefined),
+  );
+}
+
+export function zoneCard(card: ZoneCard, now: number, { theme, findings = [] }: HoverStyle): string {
+  const { lead = [], zone, notes = [], real, epoch } = card;
+  const rows = nextTransitions(zone, now, MOST_TRANSITIONS).map((next) => transitionRow(next, epoch));
+  const headline = [
+    describeClocks(zone, now, (names) => `**${names}**`),
+    ...(rows.length === 0 ? [describeNoTransition(zone, now) ?? ""] : []),
+  ];
+  const texts = [...lead, headline.join(" ").trim(), ...notes].flatMap((text) => (text ? [text] : []));
+  if (!theme) return paragraphs(...texts, table(rows, " | "));
+  const picture =
+    rows.length > 0 || real?.zone.summer
+      ? yearStrip(zone, real && { label: cityOf(real.name), zone: real.zone }, now, theme)
+      : undefined;
+  return fitted(texts, rows, picture, findings);
 }

@@ -1,23 +1,16 @@
 import type { Analysis } from "../lint/analyze";
-import type { Subject } from "../rules/rule";
 import { home, indexAt, locate } from "../readers/site";
+import type { Subject } from "../rules/rule";
 import { touches } from "../text/span";
 import { quote } from "../text/words";
 import { describeField } from "../zone/dialects";
 import { zoneDatabase } from "../zone/iana/database";
 import { avrHover } from "./avr-hover";
-import {
-  headline,
-  type Hover,
-  type HoverStyle,
-  paragraphs,
-  picture,
-  transitionTable,
-} from "./hover-markdown";
+import { type Hover, type HoverStyle, paragraphs, zoneCard } from "./hover-markdown";
 import {
   describeCaveats,
-  describeEqualZones,
   describeEquals,
+  describeEqualZones,
   describeMissed,
   isPredictable,
   missedZone,
@@ -63,15 +56,11 @@ function stringHover(subject: Subject, offset: number, style: HoverStyle): Hover
       ),
     };
   }
+  // A finding says what is wrong, and then the picture is enough.
+  const notes = [...describeEquals(subject), ...(style.findings?.length ? [] : describeMissed(subject))];
   return {
     span: touches(span, offset) ? span : home(site),
-    markdown: paragraphs(
-      ...lead,
-      headline(zone, ...describeEquals(subject)),
-      style.theme && picture(zone, missedZone(subject), options.now, style),
-      transitionTable(zone, options.now, style),
-      ...describeMissed(subject),
-    ),
+    markdown: zoneCard({ lead, zone, notes, real: missedZone(subject) }, options.now, style),
   };
 }
 
@@ -84,18 +73,12 @@ function commentHover(
   const real = word && zoneDatabase().find(word.text);
   if (!word || !real) return undefined;
   const equal = zonesEqualTo(real.yearly, [], real);
-  const lead = headline(real.zone, ...(equal.length > 0 ? [describeEqualZones(equal, now)] : []));
-  return {
-    span: word,
-    markdown: paragraphs(
-      lead,
-      picture(real.zone, undefined, now, style),
-      transitionTable(real.zone, now, style),
-    ),
-  };
+  const notes = equal.length > 0 ? [describeEqualZones(equal, now)] : [];
+  return { span: word, markdown: zoneCard({ zone: real.zone, notes }, now, style) };
 }
 
-export function hover(analysis: Analysis, offset: number, style: HoverStyle): Hover | undefined {
+export function hover(analysis: Analysis, offset: number, { theme }: HoverStyle): Hover | undefined {
+  const style = { theme, findings: theme && analysis.findings.filter(({ span }) => touches(span, offset)) };
   const subject = subjectAt(analysis, offset);
   if (subject && !subject.site.isDraft) return stringHover(subject, offset, style);
   const name = analysis.source.occurrences("__getzone").find((token) => touches(token, offset));

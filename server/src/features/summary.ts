@@ -11,7 +11,7 @@ import { describeException } from "../zone/iana/generate";
 import { zonesNamed } from "../zone/iana/names";
 import { nearestZone } from "../zone/iana/nearness";
 import { documentedZone, groupsOf } from "../zone/iar/evaluate";
-import type { Clock, Transition, Zone } from "../zone/model";
+import { type Clock, horizon, type Transition, transitions, type Zone } from "../zone/model";
 import {
   datedWeekday,
   dayAndMonth,
@@ -22,7 +22,10 @@ import {
 } from "../zone/wording";
 import { differences, type Yearly } from "../zone/yearly";
 
-const ZONES_NAMED = 3;
+const MOST_ZONES_NAMED = 3;
+/** The characters that a line of the hover has for their names. */
+const ROOM_FOR_ZONES = 52;
+const LONGEST_NAME_IN_TABLE = 5;
 
 /** Any other name goes in a code span, where Markdown leaves it alone, and stays out of tables. */
 const PLAIN_NAME = /^[A-Za-z\d+-]*$/;
@@ -45,6 +48,14 @@ export function describeOffsets({ standard, summer }: Zone): string {
   return `${utcOffset(standard.offset)}, in ${summer.offset < standard.offset ? "winter" : "summer"} ${utcOffset(summer.offset)}`;
 }
 
+/** The names and offsets in a sentence. A DST that never comes or never goes is no summer time. */
+export function describeClocks(zone: Zone, now: number, stress = (names: string): string => names): string {
+  const isStuck = zone.summer && transitions(zone, now, horizon(now)).next().done;
+  const offsets = isStuck ? `${utcOffset(zone.clockAt(now).offset)} all year` : describeOffsets(zone);
+  const names = describeNames(zone);
+  return `${names && `${stress(names)}, `}${offsets}.`;
+}
+
 /** The real zones with these rules: the preferred one first, then those that use the names, then by fame. */
 export function zonesEqualTo(yearly: Yearly, names: readonly string[], preferred?: RealZone): RealZone[] {
   const equal = zoneDatabase().equalTo(yearly);
@@ -61,11 +72,10 @@ export function equalZones(subject: Subject): RealZone[] {
 
 export function describeEqualZones(zones: readonly RealZone[], now: number): string {
   const [first] = zones;
-  const others = zones.length - ZONES_NAMED;
-  const names = [
-    ...zones.slice(0, ZONES_NAMED).map(({ name }) => name),
-    ...(others > 0 ? [plural(others, "other zone")] : []),
-  ];
+  const named = zones.slice(0, MOST_ZONES_NAMED).map(({ name }) => name);
+  if (named.join(", ").length > ROOM_FOR_ZONES) named.pop();
+  const others = zones.length - named.length;
+  const names = [...named, ...(others > 0 ? [plural(others, "other zone")] : [])];
   const exception = first && describeException(first, now);
   return `Same as ${list(names)} (IANA ${zoneDatabase().release}).${exception ? ` ${exception}` : ""}`;
 }
@@ -88,7 +98,7 @@ export function describeMissed(subject: Subject): string[] {
   const details = yearly && describeDifferences(differences(yearly, real.yearly), yearly, real.yearly);
   const lead = subject.declared ? "Declared as" : "Nearest real zone:";
   const sentence = `${lead} ${real.name} (IANA ${zoneDatabase().release})${details ? `, which ${details}` : ""}.`;
-  return [`${sentence} ${nextWrongTime(subject.zone, real.zone, real.name, comparedFrom(subject))}`.trim()];
+  return [sentence, nextWrongTime(subject.zone, real.zone, real.name, comparedFrom(subject))].filter(Boolean);
 }
 
 export function describeEquals(subject: Subject): string[] {
@@ -127,9 +137,9 @@ export const TRANSITION_COLUMNS = ["Next", "Clock", "UTC", "`time_t`"];
 
 export function transitionRow({ at, before, after }: Transition, epoch = 0): string[] {
   const onWall = ({ offset }: Clock): number => at + offset;
-  const utcDay = dayAndMonth(at) === dayAndMonth(onWall(before)) ? "" : ` on ${dayAndMonth(at)}`;
-  const clock =
-    `${timeOfDay(onWall(before))} → ${timeOfDay(onWall(after))} ${PLAIN_NAME.test(after.name) ? after.name : ""}`.trim();
+  const utcDay = dayAndMonth(at) === dayAndMonth(onWall(before)) ? "" : ` ${datedWeekday(at).slice(0, 3)}`;
+  const name = PLAIN_NAME.test(after.name) && after.name.length <= LONGEST_NAME_IN_TABLE ? after.name : "";
+  const clock = `${timeOfDay(onWall(before))} → ${timeOfDay(onWall(after))} ${name}`.trim();
   return [datedWeekday(onWall(before)), clock, timeOfDay(at) + utcDay, String(at - epoch)];
 }
 

@@ -2,14 +2,16 @@
 import type {
   CodeAction,
   CompletionItemKind,
+  MarkupContent,
   ServerCapabilities,
   WorkspaceEdit,
 } from "vscode-languageserver";
 import { codeActions, findingsAt } from "../features/actions";
 import { completions } from "../features/completion";
-import { fixAll } from "../lint/fix-all";
 import { inlayHints } from "../features/hints";
 import { hover } from "../features/hover";
+import { plainText } from "../features/plain-text";
+import { fixAll } from "../lint/fix-all";
 import type { Edit, Span } from "../text/span";
 import { pad } from "../text/words";
 import { toDiagnostic, toRange, toSpan, toTextEdit } from "./convert";
@@ -74,11 +76,12 @@ export function serveEditing(session: Session): void {
     const found =
       document && analysis && hover(analysis, document.offsetAt(position), { theme: session.theme });
     if (!found) return null;
-    const kind =
-      session.capabilities.textDocument?.hover?.contentFormat?.includes("markdown") === false
-        ? "plaintext"
-        : "markdown";
-    return { contents: { kind, value: found.markdown }, range: toRange(document, found.span) };
+    // The formats are in the client's order of preference.
+    const contents: MarkupContent =
+      session.capabilities.textDocument?.hover?.contentFormat?.[0] === "markdown"
+        ? { kind: "markdown", value: found.markdown }
+        : { kind: "plaintext", value: plainText(found.markdown) };
+    return { contents, range: toRange(document, found.span) };
   });
 
   connection.onCodeAction(async ({ textDocument, range, context: { only } }) => {
