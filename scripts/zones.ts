@@ -26,20 +26,23 @@ function yearlyFrom(tz: string): Yearly {
   return upright(yearly);
 }
 
+type GrowingRow = FormerRow & { zones: Record<string, number> };
+
 function formerRows(
   zones: readonly { name: string; tzif: Tzif }[],
   input: ZicInput,
   releaseYear: number,
 ): FormerRow[] {
-  const rows = new Map<string, Record<string, number>>();
-  for (const { name, tzif } of zones) {
-    for (const [tz, lastYear] of input.rulesOnceFollowed(name, releaseYear)) {
-      const key = keyOf(yearlyFrom(tz));
+  const rows = new Map<string, GrowingRow>();
+  for (const { name: zone, tzif } of zones) {
+    for (const [tz, lastYear] of input.rulesOnceFollowed(zone, releaseYear)) {
+      const yearly = yearlyFrom(tz);
+      const [key, name] = [keyOf(yearly), /^(?:STD|DST)$/.test(yearly.name) ? "" : yearly.name];
       if (key !== keyOf(yearlyFrom(tzif.footer)))
-        remember(rows, key, (): Record<string, number> => ({}))[name] = lastYear;
+        remember(rows, key + name, (): GrowingRow => ({ key, name, zones: {} })).zones[zone] = lastYear;
     }
   }
-  return [...rows].map(([key, users]) => ({ key, zones: users }));
+  return [...rows.values()];
 }
 
 function buildTable(folder: string): Table {

@@ -1,6 +1,7 @@
 // The yearly rules that each zone has followed, from the rule lines of tzdata.zi. Transitions alone would
 // not do: for years on end they fit "fourth Sunday" as well as "last Sunday".
 import { append } from "../../server/src/text/collections";
+import { RECENT_YEAR } from "../../server/src/zone/iana/table";
 import { printPosix } from "../../server/src/zone/posix/print";
 import { inWeek, LAST_WEEK, later, type Switch } from "../../server/src/zone/switch";
 import { monthName, weekdayName } from "../../server/src/zone/wording";
@@ -9,7 +10,7 @@ type Fields = readonly string[];
 
 /** Older rules are unlikely to be in firmware that is still built. */
 const EARLIEST_YEAR = 1990;
-/** Nobody copied a rule that held for less. */
+/** Before the recent years, nobody copied a rule that held for less. */
 const FEWEST_YEARS = 3;
 
 function secondsOf(time: string): number {
@@ -47,6 +48,12 @@ function holdsIn([from = "", to = ""]: Fields, year: number): boolean {
   return Number(from) <= year && year <= last;
 }
 
+/** Empty where IANA has only a number. */
+function abbreviation(format: string, [, , , , , , save, letters = ""]: Fields): string {
+  const [standard = "", summer = standard] = format.split("/");
+  return (save === "0" ? standard : summer).replace("%z", "").replace("%s", letters.replace("-", ""));
+}
+
 export class ZicInput {
   /** `FROM TO - IN ON AT SAVE` by the name of the rules. */
   private readonly rules = new Map<string, Fields[]>();
@@ -65,33 +72,37 @@ export class ZicInput {
     }
   }
 
-  /** Each rule as a POSIX string, with the last year that the zone followed it from end to end. */
+  /** Each rule as a POSIX string, with the last year that the zone began under it. */
   rulesOnceFollowed(zone: string, releaseYear: number): Map<string, number> {
     const years = new Map<string, number[]>();
     for (let year = EARLIEST_YEAR; year <= releaseYear; year++) {
       const rule = this.ruleIn(this.links.get(zone) ?? zone, year);
       if (rule !== undefined) append(years, rule, year);
     }
-    const lasting = [...years].filter(([, used]) => used.length >= FEWEST_YEARS);
+    const lasting = [...years].filter(
+      ([, used]) => used.length >= FEWEST_YEARS || used.some((year) => year >= RECENT_YEAR),
+    );
     return new Map(lasting.map(([rule, used]) => [rule, Math.max(...used)]));
   }
 
   private ruleIn(zone: string, year: number): string | undefined {
-    const eras = this.eras.get(zone) ?? [];
-    const changesMidYear = eras.some(([, , , until, month]) => Number(until) === year && month !== undefined);
-    const [standard = "", name = ""] =
-      eras.find(([, , , until]) => until === undefined || Number(until) > year) ?? [];
-    const active = (this.rules.get(name) ?? []).filter((rule) => holdsIn(rule, year));
-    const start = active.find((rule) => secondsOf(rule[6] ?? "") > 0);
-    const end = active.find((rule) => rule[6] === "0");
-    if (changesMidYear || !start || !end || active.length > 2) return undefined;
+    const lastsInto = ([, , , until, month]: Fields): boolean =>
+      until === undefined || Number(until) > year || (Number(until) === year && month !== undefined);
+    const [standard = "", name = "", format = ""] = this.eras.get(zone)?.find(lastsInto) ?? [];
+    const active = (this.rules.get(name) ?? [])
+      .filter((rule) => holdsIn(rule, year))
+      .sort((a, b) => numberOf(a[3] ?? "", monthName, 1) - numberOf(b[3] ?? "", monthName, 1));
+    // A string leaves out a pause for Ramadan.
+    const start = active.find((rule) => rule[6] !== "0");
+    const end = active.findLast((rule) => rule[6] === "0");
+    if (!start || !end) return undefined;
     const [offset, amount] = [secondsOf(standard), secondsOf(start[6] ?? "")];
     const summer = {
-      name: "DST",
+      name: abbreviation(format, start),
       amount,
       start: switchOf(start, offset, 0),
       end: switchOf(end, offset, amount),
     };
-    return printPosix({ name: "STD", offset, summer }).text;
+    return printPosix({ name: abbreviation(format, end), offset, summer }).text;
   }
 }

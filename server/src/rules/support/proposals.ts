@@ -1,13 +1,15 @@
 // Fixes that several rules offer.
+import { librariesOf } from "../../project/libraries";
 import { applyEdits, type Edit, replace, type Span } from "../../text/span";
 import { quote } from "../../text/words";
-import { editsTo, namesOf, parse, replaceAll, yearlyOf } from "../../zone/dialects";
+import { editsTo, namesOf, parse, yearlyOf } from "../../zone/dialects";
 import type { RealZone } from "../../zone/iana/database";
-import { generate } from "../../zone/iana/generate";
 import { resemblance } from "../../zone/iana/nearness";
-import type { Switch } from "../../zone/switch";
+import { editsAnew, leastEdits, type Setting } from "../../zone/iana/rewrite";
+import { sameDay, type Switch } from "../../zone/switch";
 import { type Edge, withSwitch } from "../../zone/yearly";
 import type { Proposal, Subject } from "../rule";
+import { dayTitle, hourTitle } from "./titles";
 
 export function changeTo(span: Span, text: string | undefined, preferred = true): Proposal {
   return {
@@ -21,20 +23,21 @@ export function asEdit(edit: Edit | undefined, preferred = true): Proposal {
   return changeTo(edit ?? { start: 0, end: 0 }, edit?.text, preferred);
 }
 
+function settingOf({ options: { libc, now } }: Subject): Setting {
+  return { library: libc === "any" ? undefined : librariesOf(libc)[0], hasNumericNames: false, now };
+}
+
 /** Edits the string as little as it takes to act like a real zone. */
-export function matchZone({ parsed, options }: Subject, real: RealZone, preferred: boolean): Proposal {
-  const edits = editsTo(parsed, real.yearly, options.now);
-  return { title: `Match ${real.name}: ${quote(applyEdits(parsed.text, edits ?? []))}`, edits, preferred };
+export function matchZone(subject: Subject, real: RealZone, preferred: boolean): Proposal {
+  const edits = leastEdits(subject.parsed, real, settingOf(subject));
+  const result = applyEdits(subject.parsed.text, edits ?? []);
+  return { title: `Match ${real.name}: ${quote(result)}`, edits, preferred };
 }
 
 /** Replaces the whole string with a real zone's. */
-export function writeZone({ parsed, options }: Subject, real: RealZone, preferred: boolean): Proposal {
-  const { string } = generate(real, parsed.dialect, options.now);
-  return {
-    title: `Write ${real.name} as ${quote(string ?? "")}`,
-    edits: string === null ? undefined : replaceAll(parsed, string),
-    preferred,
-  };
+export function writeZone(subject: Subject, real: RealZone, preferred: boolean): Proposal {
+  const edits = editsAnew(subject.parsed, real, settingOf(subject));
+  return { title: `Write ${real.name} as ${quote(edits?.[0]?.text ?? "")}`, edits, preferred };
 }
 
 export function resultOf({ parsed }: Subject, { edits }: Proposal): ReturnType<typeof parse> | undefined {
@@ -64,5 +67,11 @@ export function moveSwitch(
 ): Proposal {
   const written = yearlyOf(parsed, options.now);
   const edits = written && editsTo(parsed, withSwitch(written, edge, moment), options.now);
-  return { title: `Change to ${quote(edits?.map(({ text }) => text).join(" ") ?? "")}`, edits, preferred };
+  const summer = written?.summer;
+  const text = edits?.map((edit) => edit.text).join(" ") ?? "";
+  const title =
+    summer && sameDay(summer[edge], moment)
+      ? hourTitle(edge, moment, summer.amount, text)
+      : dayTitle(moment, text);
+  return { title, edits, preferred };
 }

@@ -72,7 +72,7 @@ export const UNSOUND: readonly Rule[] = [
   tzMissingRules,
 ];
 
-function isComparable(subject: Subject): boolean {
+export function isComparable(subject: Subject): boolean {
   return subject.isWhole && isWellFormed(subject.parsed) && !hasReport(subject, UNSOUND);
 }
 

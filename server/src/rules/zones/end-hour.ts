@@ -1,14 +1,20 @@
 import { quote } from "../../text/words";
-import { HOUR } from "../../zone/calendar";
+import { DAY, HOUR, yearOf } from "../../zone/calendar";
 import { spanOf } from "../../zone/dialects";
-import type { RealZone } from "../../zone/iana/database";
+import { type RealZone, zoneDatabase } from "../../zone/iana/database";
+import { edgesOf, groupIn } from "../../zone/iar/evaluate";
+import type { IarString } from "../../zone/iar/parse";
+import { moveRule } from "../../zone/iar/print";
 import { horizon, transitions } from "../../zone/model";
-import { later } from "../../zone/switch";
-import { localDate, timeOfDay } from "../../zone/wording";
-import type { Rule, Subject } from "../rule";
-import { comparedFrom, sentences } from "../support/consequences";
+import { later, localTime, sameSwitch, type Switch } from "../../zone/switch";
+import { localDate, longDate, timeOfDay } from "../../zone/wording";
+import { EDGES } from "../../zone/yearly";
+import { pitfallsOf } from "../iar/strictly-before";
+import type { Proposal, Report, Rule, Subject } from "../rule";
+import { comparedFrom, sentences, yearsAhead } from "../support/consequences";
 import { inGetzone } from "../support/examples";
 import { moveSwitch } from "../support/proposals";
+import { hourTitle } from "../support/titles";
 import { comparisonOf, UNSOUND } from "./comparison";
 
 function nextLateEnd(subject: Subject, { zone, name }: RealZone): string {
@@ -20,6 +26,40 @@ function nextLateEnd(subject: Subject, { zone, name }: RealZone): string {
     }
   }
   return "";
+}
+
+function cause(field: string): string {
+  return `${quote(field)} gives the hour on the clock, but DLIB reads it as standard time.`;
+}
+
+/** Where the offset is not known, the dates alone tell: no zone has these rules, and some have them but for the hour. */
+function inConstantRules(subject: Subject<IarString>): Report[] {
+  const { parsed, options } = subject;
+  const edges = parsed.badRules.length === 0 ? edgesOf(groupIn(parsed, yearOf(options.now))) : undefined;
+  if (!edges) return [];
+  const [start, end] = EDGES.map((edge) => pitfallsOf(subject).get(edges[edge]) ?? edges[edge].moment);
+  if (!start || !end) return [];
+  const isEndSomewhere = (moment: Switch): boolean =>
+    zoneDatabase()
+      .representatives()
+      .some(
+        ({ yearly: { summer } }) =>
+          summer && sameSwitch(summer.start, start) && sameSwitch(summer.end, moment),
+      );
+  if (isEndSomewhere(end) || !isEndSomewhere(later(end, -HOUR))) return [];
+  const written = edges.end.moment;
+  const next = yearsAhead(subject)
+    .map((year) => localTime(written, year))
+    .find((time) => time > options.now + DAY);
+  const effect =
+    next !== undefined &&
+    `On ${longDate(next)} DST ends an hour late, at ${timeOfDay(next + HOUR)} on the clock.`;
+  const meant = later(written, -HOUR);
+  const fixes = (): Proposal[] => {
+    const edit = moveRule(edges.end, meant);
+    return [{ title: hourTitle("end", meant, HOUR, edit?.text ?? ""), edits: [edit], preferred: true }];
+  };
+  return [{ span: edges.end.body, message: sentences(cause(edges.end.body.text), effect), fixes }];
 }
 
 export const endHour: Rule = {
@@ -34,14 +74,14 @@ export const endHour: Rule = {
     right: inGetzone(":EST:EDT:-0500:030802+0:110101+0"),
   },
   *checkIar(subject) {
+    if (!subject.isWhole) yield* inConstantRules(subject);
     const { endHour: difference, real, written } = comparisonOf(subject) ?? {};
     const end = written?.summer?.end;
     if (!difference || !real || !end) return;
     const span = spanOf(subject.parsed, [difference], subject.options.now);
-    const cause = `${quote(subject.parsed.text.slice(span.start, span.end))} gives the hour on the clock, but DLIB reads it as standard time.`;
     yield {
       span,
-      message: sentences(cause, nextLateEnd(subject, real)),
+      message: sentences(cause(subject.parsed.text.slice(span.start, span.end)), nextLateEnd(subject, real)),
       fixes: () => [moveSwitch(subject, "end", later(end, -HOUR))],
     };
   },

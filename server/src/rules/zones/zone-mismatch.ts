@@ -3,8 +3,10 @@ import { replace } from "../../text/span";
 import { didYouMean, quote } from "../../text/words";
 import { spanOf } from "../../zone/dialects";
 import { zoneDatabase } from "../../zone/iana/database";
+import { followed, plausible } from "../../zone/iana/former";
 import { generate } from "../../zone/iana/generate";
 import { describeDifferences, nextWrongTime, utcOffset } from "../../zone/wording";
+import { keyOf } from "../../zone/yearly";
 import type { Proposal, Rule, Subject } from "../rule";
 import { comparedFrom, sentences } from "../support/consequences";
 import { inGetzone } from "../support/examples";
@@ -20,11 +22,11 @@ function cause({ parsed }: Subject, { meant, real, guess, others }: Comparison):
     const positive = parsed.dialect === "iar" ? "east" : "west";
     return `The offset's sign is reversed: ${positive} is positive, so this is ${utcOffset(meant.offset)}, and ${real.name} is at ${utcOffset(real.yearly.offset)}.`;
   }
-  const former = zoneDatabase()
-    .formerUses(meant)
-    .find(({ zone }) => (guess ? zone.key === real.key : zone === real));
-  if (former)
-    return `These rules are outdated: ${former.zone.name} followed them up to ${former.lastYear}. Today it ${details}.`;
+  const [former] = plausible(followed(meant).filter(({ zone }) => zone.name === real.name));
+  if (former) {
+    const which = keyOf(former.rules) === keyOf(meant) ? "them" : "nearly the same";
+    return `These rules are outdated: ${real.name} followed ${which} up to ${former.lastYear}. Today it ${details}.`;
+  }
   if (!guess) return `This is declared as ${real.name}, which ${details}.`;
   return `${guess.evidence === "names" ? "The names point to" : "This looks meant for"} ${real.name}, which ${details}.`;
 }
@@ -79,7 +81,7 @@ export const zoneMismatch: Rule = {
         message: `${quote(zone.text)} is not a zone of IANA release ${zoneDatabase().release}, so the string is not checked against it.${didYouMean(suggestions)}`,
         fixes: () =>
           suggestions.map((name) => ({
-            title: `Change to ${quote(name)}`,
+            title: `Check it against ${name}`,
             edits: [replace(zone, name)],
             safe: true,
           })),

@@ -16,7 +16,7 @@ const NAMES = `
   PWT Palau, PYT/PYST Asuncion, RET Reunion, SAKT Sakhalin, SAMT/SAMST Samara, SBT Guadalcanal, SCT Mahe,
   SGT Singapore, SLST Colombo, SRT Paramaribo, TAHT Tahiti, TJT Dushanbe, TKT Fakaofo, TLT Dili, TMT Ashgabat,
   TOT/TOST Tongatapu, TRT Istanbul, TVT Funafuti, ULAT/ULAST Ulaanbaatar, UYT/UYST Montevideo, UZT Tashkent,
-  VET Caracas, VLAT/VLAST Vladivostok, VUT Efate, WAKT Wake, WEZ/WESZ Lisbon, WFT Wallis, WGT/WGST Nuuk,
+  VET Caracas, VLAT/VLAST Vladivostok, VUT Efate, WAKT Wake, WET/WEST Casablanca El_Aaiun, WEZ/WESZ Lisbon, WFT Wallis, WGT/WGST Nuuk,
   WSST/WSDT Apia, YAKT/YAKST Yakutsk, YEKT/YEKST Yekaterinburg`;
 
 /** By the last part of a zone's name: standard time's abbreviation, then DST's. */

@@ -23,11 +23,6 @@ export interface RealZone {
   readonly exceptions: readonly { readonly from: number; readonly until: number }[];
 }
 
-export interface FormerUse {
-  readonly zone: RealZone;
-  readonly lastYear: number;
-}
-
 function withExceptions(regular: Zone, exceptions: RuleSetRow["exceptions"]): Zone {
   if (!exceptions) return regular;
   const limits = exceptions.flatMap(([from, until]) => [from, until]);
@@ -60,6 +55,7 @@ export function nextException(real: RealZone, now: number): RealZone["exceptions
 class ZoneDatabase {
   readonly release: string;
   readonly since: number;
+  readonly formerRules: readonly FormerRow[];
   /** Every zone, the best known first. */
   readonly zones: readonly RealZone[];
   /** UTC and the zones of places: those that a string is compared with. */
@@ -70,6 +66,7 @@ class ZoneDatabase {
   constructor(private readonly table: Table) {
     this.release = table.release;
     this.since = table.since;
+    this.formerRules = table.formerRules;
     const ranks = new Map(BEST_KNOWN.map((name, index) => [name, index]));
     const famous: RealZone[] = [];
     const places: RealZone[] = [];
@@ -128,20 +125,6 @@ class ZoneDatabase {
   isStandardOffset(offset: number): boolean {
     return this.representatives().some(({ yearly }) => yearly.offset === offset);
   }
-
-  /** The zones that used to follow these rules and no longer do, the best known first. */
-  formerUses(zone: Yearly): readonly FormerUse[] {
-    return this.formerByKey().get(keyOf(zone))?.() ?? [];
-  }
-
-  private readonly formerByKey = lazy(() => {
-    const usesOf = (years: FormerRow["zones"]): FormerUse[] =>
-      this.places.flatMap((zone) => {
-        const lastYear = years[zone.name];
-        return lastYear === undefined ? [] : [{ zone, lastYear }];
-      });
-    return new Map(this.table.formerRules.map(({ key, zones }) => [key, lazy(() => usesOf(zones))]));
-  });
 
   private readonly aliases = lazy(() =>
     groupBy(Object.keys(this.table.links), (alias) => this.table.links[alias]),

@@ -1,6 +1,7 @@
 // What the names in a string say about its zone.
-import { uniqueBy } from "../../text/collections";
+import { append, groupBy, lazy, uniqueBy } from "../../text/collections";
 import { HOUR } from "../calendar";
+import { customaryNames } from "./customary-names";
 import { abbreviationsOf, type RealZone, zoneDatabase } from "./database";
 
 /** The offset that a name such as `GMT+2` or `+0530` stands for, read as east positive. */
@@ -36,6 +37,36 @@ export function offsetOfAbbreviation(name: string): number | undefined {
   return offsets.size === 1 ? [...offsets][0] : undefined;
 }
 
+const customary = lazy(() => {
+  const byCity = groupBy(zoneDatabase().places, ({ name }) => name.slice(name.lastIndexOf("/") + 1));
+  const [byZone, byName] = [new Map<string, string[][]>(), new Map<string, RealZone[]>()];
+  for (const [city, names] of customaryNames()) {
+    for (const zone of byCity.get(city) ?? []) {
+      append(byZone, zone.name, names);
+      for (const name of names) append(byName, name, zone);
+    }
+  }
+  return { byZone, byName };
+});
+
+/** Each way to name a zone's standard time and its DST: IANA's, then the customary ones. */
+export function namePairsOf(zone: RealZone): string[][] {
+  return [abbreviationsOf(zone), ...(customary().byZone.get(zone.name) ?? [])];
+}
+
+/** As `zonesNamed`, and those that have one of the names by custom. */
+export function zonesKnownAs(names: readonly string[]): RealZone[] {
+  return [...new Set([...zonesNamed(names), ...names.flatMap((name) => customary().byName.get(name) ?? [])])];
+}
+
+/** In either order. */
 export function hasBothNames(zone: RealZone, names: readonly string[]): boolean {
-  return new Set(names).size === 2 && names.every((name) => abbreviationsOf(zone).includes(name));
+  return (
+    new Set(names).size === 2 && namePairsOf(zone).some((pair) => names.every((name) => pair.includes(name)))
+  );
+}
+
+/** Anyone may call their time `EST` or `MDT`: the letter stands for Eastern, European, Malaysian or Middle. */
+export function isInitialOnly(name: string): boolean {
+  return /^[A-Z][SD]T$/.test(name);
 }

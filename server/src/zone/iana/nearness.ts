@@ -2,7 +2,7 @@
 import { CALENDAR_CYCLE, HOUR, startOfYear, WEEK, yearOf } from "../calendar";
 import { disagreements } from "../model";
 import { localTime, sameDay, sameSwitch, type Switch } from "../switch";
-import { EDGES, isSouthern, keyOf, type Summer, type Yearly, zoneOf } from "../yearly";
+import { differences, EDGES, isSouthern, keyOf, type Summer, type Yearly, zoneOf } from "../yearly";
 import { type RealZone, zoneDatabase } from "./database";
 import { zonesNamed } from "./names";
 
@@ -18,6 +18,16 @@ function isWithinAWeek(a: Switch, b: Switch): boolean {
 
 export function isNear(own: Summer, { summer }: Yearly): boolean {
   return summer?.amount === own.amount && EDGES.every((edge) => isWithinAWeek(own[edge], summer[edge]));
+}
+
+/** Of the candidates within a week at both switches, the one that differs in fewer fields than any other. */
+export function onlyNearest(zone: Yearly, candidates: readonly RealZone[]): RealZone | undefined {
+  const { summer } = zone;
+  const [best, second] = candidates
+    .filter(({ yearly }) => summer && yearly.offset === zone.offset && isNear(summer, yearly))
+    .map((real) => ({ real, count: differences(zone, real.yearly).length }))
+    .sort((a, b) => a.count - b.count);
+  return best?.count === second?.count ? undefined : best?.real;
 }
 
 /**

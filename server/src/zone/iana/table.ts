@@ -1,5 +1,8 @@
 import type { Yearly } from "../yearly";
 
+/** Strings from this year on are still in firmware, however briefly they were right. */
+export const RECENT_YEAR = 2007;
+
 /** The shape of `table.json`, which `npm run zones` writes. */
 export interface Table {
   readonly release: string;
@@ -26,6 +29,8 @@ export interface RuleSetRow {
 export interface FormerRow {
   /** The rule's `keyOf`. */
   readonly key: string;
+  /** What standard time was then called. Empty where IANA has only a number. */
+  readonly name: string;
   /** Each zone that followed it, with the last year in which it did. */
   readonly zones: Readonly<Record<string, number>>;
 }

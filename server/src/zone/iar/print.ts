@@ -104,6 +104,17 @@ export function iarEditsTo(parsed: IarString, target: Yearly, year: number): Edi
   return edits.every((edit) => edit !== undefined) ? edits : undefined;
 }
 
+/** Edits that give the string the names of `target`. Without DST its second name is never shown, and is the first. */
+export function iarNameEdits({ standardName, summerName }: IarString, target: Yearly): Edit[] {
+  const fields = [
+    { field: standardName, name: target.name },
+    { field: summerName, name: target.summer?.name ?? target.name },
+  ];
+  return fields.flatMap(({ field, name }) =>
+    field?.text && field.text.trim() !== name ? replace(field, name) : [],
+  );
+}
+
 /** The edits to canonical form, one for each field that is not in it. None changes what the string does. */
 export function iarCanonicalEdits(parsed: IarString): Edit[] {
   const { offsetField, offsetProblem, known } = parsed;

@@ -120,3 +120,14 @@ export function posixEditsTo(parsed: PosixString, target: Yearly): Edit[] | unde
   if (!edits.every((edit) => edit !== undefined)) return undefined;
   return edits.filter((edit) => edit.text !== "" || edit.end > edit.start);
 }
+
+/** Edits that give the string the names of `target`. */
+export function posixNameEdits({ standardName, summerName }: PosixString, target: Yearly): Edit[] {
+  const fields = [
+    { field: standardName, name: printName(target.name, "STD") },
+    { field: summerName, name: target.summer && printName(target.summer.name, "DST") },
+  ];
+  return fields.flatMap(({ field, name }) =>
+    field && name && ![name, `<${name}>`].includes(field.text) ? replace(field, name) : [],
+  );
+}
