@@ -4,20 +4,26 @@ import type { Document } from "../../text/document";
 import { byPosition } from "../../text/span";
 import type { Build, BuildProblem, Define } from "../build";
 import type { Files } from "../files";
+import { cmakeReader } from "./cmake";
+import { compileCommandsReader } from "./compile-commands";
 import { ewpReader } from "./ewp";
 import { distinct } from "./flags";
 import { iarOptionsReader } from "./iar-options";
 import { kconfigReader } from "./kconfig";
+import { makeReader } from "./make";
 import { type BuildFileKind, buildFileKind } from "./names";
 import { platformioReader } from "./platformio";
 import { type BuildReader, Tree } from "./tree";
 
 export { isBuildFile } from "./names";
 
-const READERS: Partial<Record<BuildFileKind, (tree: Tree) => BuildReader>> = {
+const READERS: Record<BuildFileKind, (tree: Tree) => BuildReader> = {
   ewp: ewpReader,
+  compileCommands: compileCommandsReader,
   platformio: platformioReader,
   kconfig: kconfigReader,
+  cmake: cmakeReader,
+  make: makeReader,
   iarOptions: iarOptionsReader,
 };
 

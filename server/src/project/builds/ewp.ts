@@ -3,13 +3,13 @@ import { dirname } from "node:path";
 import { XmlElement } from "@rgrove/parse-xml";
 import { append, lazy, memoize, remember } from "../../text/collections";
 import type { Document } from "../../text/document";
-import type { Build, Define, IarTools } from "../build";
-import type { Libc } from "../libraries";
+import type { Build, Define } from "../build";
 import { Settings, toolsOf } from "./ewp-settings";
 import { defineOf, type Flags, lastOfEach, readFlags } from "./flags";
 import { withOptionFiles, withProjectFolder } from "./iar-options";
 import { refusing, type Traced, UNKNOWN } from "./quoting/traced";
 import { childrenOf, childText, entityValue, rootOf } from "./quoting/xml";
+import { libcOfIar } from "./toolchain";
 import { type BuildReader, isHeader, isWithin, nearestFirst, pathFrom, type Tree } from "./tree";
 
 /** A vendor's header may be in hundreds of example projects. */
@@ -67,11 +67,6 @@ function flagsOf(tree: Tree, compiler: Settings): Flags {
   };
 }
 
-/** Some other targets can also use IAR's older library, CLIB. */
-function libcOf({ target }: IarTools): Libc | undefined {
-  return /^(?:ARM|RISCV|RX|RH850|RL78|STM8)$/i.test(target ?? "") ? "dlib" : undefined;
-}
-
 /** A configuration's sources, under the innermost block of compiler settings that holds for each. */
 function sourcesBySettings(file: Document, root: XmlElement, top: XmlElement): Map<XmlElement, string[]> {
   const name = childText(top, "name");
@@ -109,7 +104,7 @@ function partsOf(tree: Tree, file: Document, root: XmlElement): Part[] {
           defines: lastOfEach(flags.defines),
           isExact: flags.isComplete,
           includePaths: tree.foldersFrom(dirname(file.path), flags.includePaths),
-          libc: libcOf(tools()),
+          libc: libcOfIar(tools().target),
           compiles: (path) => sources.has(path.toLowerCase()),
           iar: tools(),
         };

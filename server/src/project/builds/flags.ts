@@ -1,5 +1,5 @@
 // What a compiler's command line says, in whichever build file it stands.
-import { uniqueBy } from "../../text/collections";
+import { memoize, uniqueBy } from "../../text/collections";
 import type { Define } from "../build";
 import type { Traced } from "./quoting/traced";
 
@@ -33,6 +33,8 @@ export function lastOfEach(defines: readonly Define[]): Define[] {
 
 const FLAG = /^(?:-[DUI]|-isystem|-iquote|-idirafter)/;
 
+const defineIn = memoize((word: Traced) => defineOf(word.slice(word.text.startsWith("-D") ? 2 : 0).trim()));
+
 /** `-U` counts only `inOrder`, where the words are one command's and none hangs on a condition. */
 export function readFlags(words: readonly Traced[], inOrder: boolean): Flags {
   let defines: Define[] = [];
@@ -40,14 +42,15 @@ export function readFlags(words: readonly Traced[], inOrder: boolean): Flags {
   const searched: Record<string, string[]> = { "-iquote": [], "-I": [], "-isystem": [], "-idirafter": [] };
   for (const [index, word] of words.entries()) {
     const flag = FLAG.exec(word.text)?.[0];
-    const operand = flag === word.text ? words[index + 1] : flag ? word.slice(flag.length) : undefined;
+    const operand = flag === word.text ? words[index + 1] : word;
     if (!flag || !operand) continue;
+    const text = operand.text.slice(operand === word ? flag.length : 0).trim();
     if (flag === "-D") {
-      const define = defineOf(operand.trim());
+      const define = defineIn(operand);
       if (define) defines.push(define);
       else isComplete &&= operand.isKnown;
-    } else if (flag !== "-U") searched[flag]?.push(operand.text.trim());
-    else if (inOrder) defines = defines.filter(({ name }) => name !== operand.text);
+    } else if (flag !== "-U") searched[flag]?.push(text);
+    else if (inOrder) defines = defines.filter(({ name }) => name !== text);
   }
   return { defines, includePaths: Object.values(searched).flat(), isComplete };
 }

@@ -36,7 +36,9 @@ class Project {
   readonly files = new Set<Document>();
   private readonly sections: Sections = new Map();
   private readonly values = new Map<string, Traced | undefined>();
-  private readonly words = new Map<string, Flags>();
+  private readonly flagsByKeys = new Map<string, Flags>();
+  /** Hundreds of environments may share a line. */
+  private readonly words = new Map<string, Traced[]>();
 
   constructor(
     private readonly tree: Tree,
@@ -137,14 +139,15 @@ class Project {
   }
 
   private flags(section: string, keys: readonly string[]): Flags {
-    return remember(this.words, [section, ...keys].join("\n"), () => {
+    return remember(this.flagsByKeys, [section, ...keys].join("\n"), () => {
       // A line that starts with `!` is a command that prints flags.
       const lines = keys.flatMap((key) => this.value(section, key)?.matches(/^[^!\n].*/gm) ?? []);
-      const words = lines.filter((line) => /-[DUIi]/.test(line.text)).flatMap(shellWords);
-      return readFlags(
-        words.map((word) => word.under(SURVIVES_SCONS)),
-        true,
+      const words = lines.flatMap((line) =>
+        remember(this.words, [line.place?.file.path, line.place?.start, line.text].join("\n"), () =>
+          shellWords(line).map((word) => word.under(SURVIVES_SCONS)),
+        ),
       );
+      return readFlags(words, true);
     });
   }
 

@@ -45,6 +45,7 @@ export class Tree {
   readonly problems = new Map<Document, BuildProblem>();
   private readonly listings = new Map<string, readonly string[]>();
   private readonly buildFiles = new Map<string, Map<BuildFileKind | undefined, string[]>>();
+  private readonly resolved = new Map<string, string>();
   private readonly tops = new Map<string, boolean>();
   private walkedByKind: Map<BuildFileKind | undefined, string[]> | undefined;
 
@@ -56,6 +57,10 @@ export class Tree {
 
   list(folder: string): readonly string[] {
     return remember(this.listings, folder, () => this.files.list(folder).toSorted());
+  }
+
+  has(path: string): boolean {
+    return this.list(dirname(path)).includes(basename(path));
   }
 
   /** The paths of a folder's build files of one kind. */
@@ -119,7 +124,13 @@ export class Tree {
   /** The folders that a build file names, without those that we cannot work out. */
   foldersFrom(folder: string, written: readonly string[]): string[] {
     const known = written.filter((path) => path !== "" && !path.includes(UNKNOWN));
-    return [...new Set(known.map((path) => this.onDisk(pathFrom(folder, path))))];
+    return [
+      ...new Set(
+        known.map((path) =>
+          remember(this.resolved, `${folder}\n${path}`, () => this.onDisk(pathFrom(folder, path))),
+        ),
+      ),
+    ];
   }
 
   private isTop(folder: string): boolean {
