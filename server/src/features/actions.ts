@@ -2,13 +2,15 @@
 import type { Analysis } from "../lint/analyze";
 import { agreedFixes, placeFix } from "../lint/fixes";
 import { home } from "../readers/site";
+import { nonCanonical } from "../rules/iar/non-canonical";
 import type { Finding, Subject } from "../rules/rule";
 import { hasError } from "../rules/support/errors";
 import { comparisonOf } from "../rules/zones/comparison";
 import { uniqueBy } from "../text/collections";
-import { type Edit, meet, type Span } from "../text/span";
+import { applyEdits, type Edit, meet, type Span } from "../text/span";
+import { quote } from "../text/words";
 import { canonicalEdits } from "../zone/dialects";
-import { commentAbove, commentInLine } from "./comment-edits";
+import { commentAbove, commentAtTop, commentInLine } from "./comment-edits";
 import { subjectAt } from "./hover";
 import { equalZones } from "./summary";
 
@@ -28,27 +30,42 @@ export function findingsAt({ findings }: Analysis, range: Span): Finding[] {
   return findings.filter(({ span }) => meet(span, range)).slice(0, MOST_FINDINGS);
 }
 
-function suppression({ source, options }: Analysis, finding: Finding): Action[] {
+function suppressions({ source, options }: Analysis, finding: Finding): Action[] {
   const { rule, span } = finding;
   const token = source.tokenAt(span.start);
-  if (options.isTzFile || rule.code === "GZ901") return [];
-  const start = token?.start ?? span.start;
-  const edit =
-    commentAbove(source, start, `getzone-disable-next-line ${rule.name}`) ??
-    (token && commentInLine(start, `getzone-disable-line ${rule.name}`));
-  return token && edit
-    ? [{ title: `Suppress ${rule.name} for this line`, kind: "quickfix", edits: [edit], finding }]
-    : [];
+  if (!token || options.isTzFile || rule.code === "GZ901") return [];
+  const edits = {
+    line:
+      commentAbove(source, token.start, `getzone-disable-next-line ${rule.name}`) ??
+      commentInLine(token.start, `getzone-disable-line ${rule.name}`),
+    file: commentAtTop(source, `getzone-disable-file ${rule.name}`),
+  };
+  return Object.entries(edits).map(([reach, edit]) => ({
+    title: `Suppress ${rule.name} for this ${reach}`,
+    kind: "quickfix",
+    edits: [edit],
+    finding,
+  }));
+}
+
+/** A tidier spelling of a fault would look like its repair. */
+function isFaulty({ findings }: Analysis, subject: Subject): boolean {
+  return (
+    hasError(subject) ||
+    findings.some(({ rule, subjects }) => rule !== nonCanonical && subjects.includes(subject))
+  );
 }
 
 function canonicalForm(analysis: Analysis, subject: Subject): Action[] {
-  const placed = placeFix(subject, {
-    title: "Rewrite the zone in canonical form",
-    edits: canonicalEdits(subject.parsed),
-  });
-  return agreedFixes(analysis, placed?.safe && !hasError(subject) ? [placed] : []).map(
-    ({ title, edits }) => ({ title, kind: "refactor.rewrite", edits }),
-  );
+  if (isFaulty(analysis, subject)) return [];
+  const edits = canonicalEdits(subject.parsed);
+  const title = `Rewrite in canonical form: ${quote(applyEdits(subject.parsed.text, edits))}`;
+  const placed = placeFix(subject, { title, edits });
+  return agreedFixes(analysis, placed?.safe ? [placed] : []).map((fix) => ({
+    title,
+    kind: "refactor.rewrite",
+    edits: fix.edits,
+  }));
 }
 
 function declarations({ source, subjects, annotations, options }: Analysis, subject: Subject): Action[] {
@@ -84,7 +101,7 @@ export function codeActions(analysis: Analysis, range: Span): Action[] {
       })),
     ),
     ...uniqueBy(
-      findings.flatMap((finding) => suppression(analysis, finding)),
+      findings.flatMap((finding) => suppressions(analysis, finding)),
       ({ title, edits }) => `${title}${edits[0]?.start}`,
     ),
     ...(subject && !subject.site.isDraft
