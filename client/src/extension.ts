@@ -2,6 +2,7 @@ import { commands, type ExtensionContext, type TextDocument, Uri, window, worksp
 import { type Generation, RULE_SCHEME, SHOW_RULE_COMMAND } from "../../server/src/lsp/protocol";
 import { CONFIG_NAME } from "../../server/src/readers/triggers";
 import { registerCheckWorkspace } from "./check-workspace";
+import { registerCompletion } from "./completion";
 import { changeNeedsServer, needsServer } from "./documents";
 import { insertZone } from "./insert-zone";
 import { Server } from "./server";
@@ -25,6 +26,7 @@ export function activate(context: ExtensionContext): void {
     log,
     configs,
     showStatus(server),
+    registerCompletion(server),
     registerCheckWorkspace(server, log),
     commands.registerCommand("getzone.insertTimeZone", (given?: Generation) => insertZone(server, given)),
     commands.registerCommand("getzone.showLog", () => {

@@ -1,12 +1,11 @@
 import type { Analysis } from "../lint/analyze";
-import type { Subject } from "../rules/rule";
-import { decoded } from "../c/preprocess/join";
-import { type Edit, replace, type Span, touches } from "../text/span";
+import { type Edit, replace, type Span } from "../text/span";
 import type { Dialect } from "../zone/dialects";
 import { type RealZone, zoneDatabase } from "../zone/iana/database";
 import { generate } from "../zone/iana/generate";
 import { describeOffsets } from "./summary";
 import { searchZones } from "./zone-search";
+import { slotAt } from "./zone-slot";
 
 export interface Completion {
   readonly label: string;
@@ -25,50 +24,45 @@ function item(real: RealZone, edit: Edit, detail: string, limit?: string | null)
   };
 }
 
-/** The text that a completion replaces, when the cursor is in a zone string of one literal. */
-function replaceable({ site, isWhole }: Subject, offset: number): Span | undefined {
-  const [piece, ...others] = site.pieces;
-  if (!isWhole || others.length > 0) return undefined;
-  const content = {
-    start: site.characters[0]?.start ?? site.emptyAt,
-    end: site.characters.at(-1)?.end ?? site.emptyAt,
-  };
-  if (!touches(content, offset)) return undefined;
-  // An unclosed literal runs to the end of the line, and what follows the cursor there is code.
-  return piece && decoded(piece)?.closed === false ? { start: content.start, end: offset } : content;
-}
-
 function stringCompletions(span: Span, typed: string, dialect: Dialect, now: number): Completion[] {
-  const found = new Set(searchZones(typed));
-  return [...new Set([...found, ...zoneDatabase().places])].flatMap((real) => {
+  const found = searchZones(typed);
+  const begun = zoneDatabase().places.filter((real) =>
+    generate(real, dialect, now).string?.startsWith(typed),
+  );
+  // `EST5` is the start of a string, and `EST` a word to search for.
+  const isString = /^[:<]|\d/.test(typed);
+  return [...new Set(isString ? [...begun, ...found] : [...found, ...begun])].flatMap((real) => {
     const { string, reason } = generate(real, dialect, now);
-    return string !== null && (found.has(real) || string.startsWith(typed))
-      ? [item(real, replace(span, string), string, reason)]
-      : [];
+    return string === null ? [] : [item(real, replace(span, string), string, reason)];
   });
 }
 
+/** The zone's name in a `getzone:` comment, with the further words of a query up to the cursor. */
+function nameInComment({ source, annotations }: Analysis, offset: number): Span | undefined {
+  const word = annotations.zones.findLast(
+    ({ zone, comment }) => zone.start <= offset && offset <= comment.end,
+  )?.zone;
+  if (!word || offset <= word.end) return word;
+  const isQuery =
+    !word.text.includes("/") && /^[\p{L}\w .,':+-]{1,40}$/u.test(source.text.slice(word.end, offset));
+  return isQuery ? { start: word.start, end: offset } : undefined;
+}
+
 /** The zones that fit what is typed so far, the likeliest first. */
-export function completions(
-  { source, subjects, annotations, options }: Analysis,
-  offset: number,
-): Completion[] {
-  const word = annotations.zones.find(({ zone }) => touches(zone, offset))?.zone;
-  if (word) {
-    const blank = source.text[word.start - 1] === ":" ? " " : "";
-    const zones = searchZones(source.text.slice(word.start, offset));
-    return zones.map((real) => item(real, replace(word, blank + real.name), real.country));
+export function completions(analysis: Analysis, offset: number): Completion[] {
+  const { text } = analysis.source;
+  const name = nameInComment(analysis, offset);
+  if (name) {
+    const blank = text[name.start - 1] === ":" ? " " : "";
+    const zones = searchZones(text.slice(name.start, offset));
+    return zones.map((real) => item(real, replace(name, blank + real.name), real.country));
   }
-  for (const subject of subjects) {
-    const span = replaceable(subject, offset);
-    if (span && !/[\r\n]/.test(source.text.slice(span.start, span.end))) {
-      return stringCompletions(
-        span,
-        source.text.slice(span.start, offset),
-        subject.site.dialect,
-        options.now,
-      );
-    }
-  }
-  return [];
+  const slot = slotAt(analysis, offset);
+  if (!slot || /[\r\n]/.test(text.slice(slot.start, slot.end))) return [];
+  return stringCompletions(
+    slot,
+    text.slice(slot.start, offset),
+    slot.dialect ?? "posix",
+    analysis.options.now,
+  );
 }

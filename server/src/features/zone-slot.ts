@@ -1,0 +1,78 @@
+// The place at the cursor that holds a zone or is meant to, and the format that belongs there.
+import type { Token } from "../c/lex/tokens";
+import { decoded } from "../c/preprocess/join";
+import type { Analysis } from "../lint/analyze";
+import { HOLDER_REACH, typedInHolder } from "../readers/zone-holders";
+import type { Subject } from "../rules/rule";
+import { groupBy } from "../text/collections";
+import { cover, type Span, touches } from "../text/span";
+import type { Dialect } from "../zone/dialects";
+
+/** The text between the quotes that a new zone replaces. */
+export interface Slot extends Span {
+  /** Undefined where nothing tells. */
+  readonly dialect: Dialect | undefined;
+  readonly subject?: Subject;
+}
+
+/** The format of most zones here, or else the one that the C library reads. */
+export function usualDialect({ source, subjects, options }: Analysis): Dialect | undefined {
+  const groups = groupBy(subjects, ({ site }) => site.dialect);
+  const [commonest] = [...groups].sort(([, a], [, b]) => b.length - a.length);
+  if (commonest) return commonest[0];
+  if (options.libc === "dlib" || source.occurrences("__getzone").length > 0) return "iar";
+  return options.libc === "any" ? undefined : "posix";
+}
+
+function contentOf(literal: Token, offset: number): Span | undefined {
+  const { contentStart = 0, contentEnd = -1, closed } = decoded(literal) ?? {};
+  const content = { start: literal.start + contentStart, end: literal.start + contentEnd };
+  if (!touches(content, offset)) return undefined;
+  // An unclosed literal runs to the end of the line, and what follows the cursor there is code.
+  return closed ? content : { start: content.start, end: offset };
+}
+
+/** A string of one literal, or of none as in a `TZ` file. */
+function slotOfSubject(subject: Subject, offset: number): Slot | undefined {
+  const { pieces, characters, emptyAt, dialect } = subject.site;
+  const [piece, ...others] = pieces;
+  if (!subject.isWhole || others.length > 0) return undefined;
+  const empty = { start: emptyAt, end: emptyAt };
+  const { start, end } = cover(characters[0] ?? empty, characters.at(-1) ?? empty);
+  if (!touches({ start, end }, offset)) return undefined;
+  return { start, end: piece && decoded(piece)?.closed === false ? offset : end, dialect, subject };
+}
+
+/** The dialect of the zones beside a literal, in a list that holds nothing else. */
+function dialectOfList({ subjects }: Analysis, literal: Token): Dialect | undefined {
+  const list = literal.parent;
+  if (list?.text !== "{") return undefined;
+  const dialects = new Map(subjects.map(({ site }) => [site.pieces[0], site.dialect]));
+  const others = list.children.filter((token) => token !== literal && token.text !== ",");
+  // Two cells are more likely a label and its zone.
+  const isList = others.length > 1 && others.every((token) => dialects.has(token));
+  return isList ? dialects.get(others[0]) : undefined;
+}
+
+/** A string that is no zone yet, but has the name of one or stands among them. */
+function slotToBe(analysis: Analysis, offset: number): Slot | undefined {
+  const { source } = analysis;
+  const literal = source.tokenAt(offset - 1);
+  const content = literal?.kind === "string" ? contentOf(literal, offset) : undefined;
+  if (!literal || !content) return undefined;
+  const listed = dialectOfList(analysis, literal);
+  if (listed) return { ...content, dialect: listed };
+  const typed = typedInHolder(source.text.slice(Math.max(0, offset - HOLDER_REACH), offset));
+  if (typed === undefined) return undefined;
+  const prefix = typed.startsWith("TZ=") ? "TZ=" : "";
+  const dialect = prefix ? "posix" : typed.startsWith(":") ? "iar" : usualDialect(analysis);
+  return { start: content.start + prefix.length, end: content.end, dialect };
+}
+
+export function slotAt(analysis: Analysis, offset: number): Slot | undefined {
+  for (const subject of analysis.subjects) {
+    const slot = slotOfSubject(subject, offset);
+    if (slot) return slot;
+  }
+  return slotToBe(analysis, offset);
+}
