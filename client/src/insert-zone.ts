@@ -1,5 +1,6 @@
-import { type QuickPickItem, type TextEditor, window } from "vscode";
-import type { Generation } from "../../server/src/lsp/protocol";
+import { type QuickPickItem, Range, type TextEditor, window } from "vscode";
+import type { Generation, InsertionPoint } from "../../server/src/lsp/protocol";
+import { pickZone } from "./pick-zone";
 import type { Server } from "./server";
 
 type Form = QuickPickItem & Omit<Generation, "zones"> & { readonly isTable?: boolean };
@@ -29,27 +30,42 @@ const FORMS: readonly Form[] = [
   },
 ];
 
-const SEARCH = {
-  matchOnDescription: true,
-  matchOnDetail: true,
-  placeHolder: "Search by city, country or abbreviation",
-};
+const EVERY_ZONE = { label: "$(globe) Every zone" };
 
-async function ask(server: Server): Promise<Generation | undefined> {
-  const items = (await server.request("getzone/zones", {})).map(({ name, ...shown }) => ({
-    label: name,
-    ...shown,
-  }));
-  const zone = await window.showQuickPick(items, { ...SEARCH, title: "Insert Time Zone" });
-  const form = zone && (await window.showQuickPick(FORMS, { title: `Insert ${zone.label} as` }));
+/** The first zone, and as many more as the user adds. */
+async function askTable(server: Server, first: string): Promise<string[] | undefined> {
+  const zones = new Set([first]);
+  for (;;) {
+    const done = { label: "$(check) Insert the table", description: [...zones].join(", ") };
+    const picked = await pickZone(server, "Add a zone to the table", [done, EVERY_ZONE]);
+    if (picked === EVERY_ZONE) return (await server.request("getzone/zones", {})).map(({ name }) => name);
+    if (!picked || picked === done) return picked && [...zones];
+    zones.add(picked.label);
+  }
+}
+
+async function askForm(zone: string, { dialect, string }: InsertionPoint): Promise<Form | undefined> {
+  const possible = string ? FORMS.filter(({ form }) => form === "string") : FORMS;
+  const usual = possible.filter((form) => form.dialect === dialect);
+  if (string && usual[0]) return usual[0];
+  return window.showQuickPick([...new Set([...usual, ...possible])], { title: `Insert ${zone} as` });
+}
+
+async function ask(server: Server, point: InsertionPoint): Promise<Generation | undefined> {
+  const zone = await pickZone(server, point.string ? "Replace the time zone" : "Insert Time Zone");
+  const form = zone && (await askForm(zone.label, point));
   if (!zone || !form) return undefined;
-  const ticked = items.map((item) => ({ ...item, picked: item.label === zone.label }));
-  const zones = form.isTable
-    ? await window.showQuickPick(ticked, { ...SEARCH, title: "Zones of the table", canPickMany: true })
-    : [zone];
-  return zones?.length
-    ? { zones: zones.map(({ label }) => label), dialect: form.dialect, form: form.form }
-    : undefined;
+  const zones = form.isTable ? await askTable(server, zone.label) : [zone.label];
+  return zones && { zones, dialect: form.dialect, form: form.form };
+}
+
+function rangeOf({ start, end }: NonNullable<InsertionPoint["name"]>): Range {
+  return new Range(start.line, start.character, end.line, end.character);
+}
+
+async function pointOf(server: Server, { document, selection }: TextEditor): Promise<InsertionPoint> {
+  const range = (await server.start()).code2ProtocolConverter.asRange(selection);
+  return server.request("getzone/insertionPoint", { uri: document.uri.toString(), range });
 }
 
 function needsQuotes({ document, selection }: TextEditor): boolean {
@@ -65,12 +81,18 @@ export async function insertZone(server: Server, given?: Generation): Promise<vo
     void window.showInformationMessage("Open the file that the time zone goes into first.");
     return;
   }
-  const generation = Array.isArray(given?.zones) ? given : await ask(server);
+  const generation = Array.isArray(given?.zones) ? given : await ask(server, await pointOf(server, editor));
   if (!generation) return;
   const { text, notes } = await server.request("getzone/generate", generation);
   if (notes.length > 0) void window.showWarningMessage(notes.join(" "));
   if (text === null) return;
+  const isString = generation.form === "string";
+  // The text may have changed while the questions were open.
+  const { string, name } = isString ? await pointOf(server, editor) : {};
+  const hasQuotes = string?.hasQuotes ?? (isString && needsQuotes(editor));
+  const [zone] = generation.zones;
   await editor.edit((edit) => {
-    edit.replace(editor.selection, generation.form === "string" && needsQuotes(editor) ? `"${text}"` : text);
+    edit.replace(string ? rangeOf(string.range) : editor.selection, hasQuotes ? `"${text}"` : text);
+    if (name && zone) edit.replace(rangeOf(name), zone);
   });
 }

@@ -120,6 +120,57 @@ describe("completion", () => {
       'char *__getzone() { return ":JST:JST:0900; }\n',
     );
   });
+  for (const holder of [
+    '#define TIMEZONE "¦"',
+    '#define TIMEZONE "¦',
+    '#  define MY_TZ \\\n  "¦"',
+    '#define TZ_INFO PSTR("¦")',
+    '#define DEFAULT_TIME_ZONE ("¦")',
+    'const char *tz = "¦";',
+    'const char* posixTz = "¦',
+    'static const char TZstr[64] PROGMEM = "¦";',
+    'String timeZone("¦");',
+    'std::string timezone{"¦"};',
+    'const char *timezones[] = {\n  "¦"\n};',
+    'Config c = { .port = 1, .tz = "¦" };',
+    'void f() { config->tz_string = "¦"; }',
+    'void f() { strlcpy(config.timezone, "¦", 64); }',
+    'char *tz = "TZ=¦";',
+    'char *all[] = { "CET-1CEST,M3.5.0,M10.5.0/3", "¦", "EST5EDT,M3.2.0,M11.1.0" };',
+  ])
+    it(`knows a zone's place in ${JSON.stringify(holder)}`, () => {
+      assert.equal(complete(holder, "Asia/Tokyo"), holder.replace("¦", "JST-9"));
+      assert.equal(complete(holder.replace("¦", "tokyo¦")), holder.replace("¦", "JST-9"));
+    });
+  it("offers nothing for names of other things", () => {
+    for (const other of [
+      '#define TZ_NAME "¦"',
+      '#define TIMEZONE_API_URL "¦"',
+      '#define KEY_TZ "¦"',
+      'char *quartz = "¦";',
+      'char *zone = "¦";',
+      'char *tz = "JST-9"¦;',
+      'char *tz = "JST-9", *other = "¦";',
+      'void f() { if (tz == "¦") g(); }',
+      '// const char *tz = "¦',
+      `T row = { "¦", "${BERLIN}" };`,
+    ])
+      assert.equal(complete(other), undefined, other);
+  });
+  it("gives a named place the format of the file, the library or what is typed", () => {
+    const inserted = (fixture, changes) => {
+      const { analysis, offset } = atCursor(fixture, changes);
+      return completions(analysis, offset)[0].edit.text;
+    };
+    assert.equal(inserted(`#define TIMEZONE "tokyo¦"\n${getzone(BERLIN)}`), ":JST:JST:0900");
+    assert.equal(inserted('#define TIMEZONE "tokyo¦"', { libc: "dlib" }), ":JST:JST:0900");
+    assert.equal(inserted('#define TIMEZONE ":tokyo¦"'), ":JST:JST:0900");
+  });
+  it("takes a query of several words", () => {
+    assert.equal(complete(setenv("new y¦")), setenv("EST5EDT,M3.2.0,M11.1.0"));
+    assert.equal(complete("/* getzone: new y¦ */"), "/* getzone: America/New_York */");
+    assert.equal(complete("// getzone: Asia/Tokyo as in ¦"), undefined);
+  });
   it("fills the comment", () =>
     assert.equal(complete("// getzone:¦", "Asia/Tokyo"), "// getzone: Asia/Tokyo"));
   it("offers nothing in other strings, and no zone that the format cannot hold", () => {
@@ -129,14 +180,39 @@ describe("completion", () => {
 });
 
 describe("inlay hints", () => {
-  it("follow each string", () => {
-    const source = `char *z[] = { "${BERLIN}", ":IST:IST:0530", "AAA-3:45BBB,M5.1.0,M9.1.0" };`;
-    const hints = inlayHints(analyzed(source), { start: 0, end: source.length });
+  const hintsIn = (source) => inlayHints(analyzed(source), { start: 0, end: source.length });
+  const labels = (source) => hintsIn(source).map(({ label }) => label);
+
+  it("name the zone without a count", () => {
+    assert.deepEqual(labels(`char *z[] = { "${BERLIN}", ":IST:IST:0530", "AAA-3:45BBB,M5.1.0,M9.1.0" };`), [
+      "Berlin · next 28 Mar 2027",
+      "Kolkata · no DST",
+      "UTC+03:45 · next 2 May 2027",
+    ]);
+  });
+  it("stand at the end of the line, after commas, comments and backslashes", () => {
+    const source = `T t[] = {\r\n  { "${BERLIN}", 1 }, /* one */\r\n};\r\n#define Z ":JST:JST:0900" \\\r\n\r\n`;
     assert.deepEqual(
-      hints.map(({ label }) => label.replace(/ \+\d+/, " +N")),
-      ["Berlin +N · next 28 Mar 2027", "Kolkata +N · no DST", "UTC+03:45 · next 2 May 2027"],
+      hintsIn(source).map(({ offset }) => source.slice(offset - 2, offset + 1)),
+      ["*/\r", " \\\r"],
     );
-    assert.equal(hints[0].offset, source.indexOf(","));
+  });
+  const NEW_YORK = "EST5EDT,M3.2.0,M11.1.0";
+  for (const line of [
+    `T t = { "America/New_York", "${NEW_YORK}" };`,
+    `#define TZ_America_Toronto PSTR("${NEW_YORK}")`,
+    `char *kNewYorkZone = "${NEW_YORK}";`,
+    `char *z = "${NEW_YORK}"; // getzone: America/Detroit`,
+    `T t = { "${NEW_YORK}", "Montréal" };`,
+  ])
+    it(`do not repeat the zone of ${line}`, () => assert.deepEqual(labels(line), ["next 14 Mar 2027"]));
+  it("name the zone where the line names another, or none", () => {
+    for (const label of ["Chicago", "Newer Yorkshire"])
+      assert.deepEqual(labels(`T t = { "${label}", "${NEW_YORK}" };`), ["New York · next 14 Mar 2027"]);
+  });
+  it("say once what a row gives in both formats, and nothing of a crowded line", () => {
+    assert.equal(labels(`T t = { "${BERLIN}", "CET-1CEST,M3.5.0,M10.5.0/3" };`).length, 1);
+    assert.deepEqual(labels(`char *z[] = { ${`"${BERLIN}", `.repeat(4)} };`), []);
   });
 });
 
@@ -156,6 +232,14 @@ describe("refactorings", () => {
     );
     assert.equal(refactor(getzone(`¦${BERLIN}`), "Rewrite"), undefined);
   });
+  it("rewrite no faulty string", () => {
+    for (const faulty of [
+      getzone(`¦${PITFALL}`),
+      getzone(":EST:¦EDT:-500:030802+0:110102+0"),
+      setenv("GMT¦+03:00"),
+    ])
+      assert.equal(refactor(faulty, "Rewrite"), undefined, faulty);
+  });
   it("declare the zone, once", () => {
     const declared = refactor(`  ${getzone(`¦${BERLIN}`)}`, "Declare");
     assert.equal(declared, `  // getzone: Europe/Berlin\n  ${getzone(BERLIN)}`);
@@ -168,6 +252,29 @@ describe("refactorings", () => {
       [undefined, "Europe/Berlin"],
     );
   });
+});
+
+describe("suppressing a rule for the file", () => {
+  const [line, block] = [
+    "// getzone-disable-file strictly-before",
+    "/* getzone-disable-file strictly-before */",
+  ];
+  const code = `char *a = "${PITFALL}";\nchar *b = "${PITFALL}";\n`;
+  for (const [head, after] of [
+    ["", `${line}\n`],
+    ["/* Licence\r\n */\r\n\r\n/* a */\r\n", `/* Licence\r\n */\r\n${block}\r\n\r\n/* a */\r\n`],
+    ["// one\n// two\n\n", `// one\n// two\n${line}\n\n`],
+    ["/* a */ int i;\n", `${block}\n/* a */ int i;\n`],
+    ["// getzone: Europe/Berlin\n", `${line}\n// getzone: Europe/Berlin\n`],
+  ])
+    it(`writes its comment into ${JSON.stringify(head)}`, () => {
+      const analysis = analyzed(head + code);
+      const { edits } = codeActions(analysis, analysis.findings[0].span).find(({ title }) =>
+        title.endsWith("this file"),
+      );
+      assert.equal(applyEdits(head + code, edits), after + code);
+      assert.deepEqual(found(after + code), []);
+    });
 });
 
 describe("the rules", () => {

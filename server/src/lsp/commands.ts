@@ -1,21 +1,24 @@
 // The requests behind the extension's commands.
 import { setImmediate } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
-import type { CancellationToken } from "vscode-languageserver";
+import type { CancellationToken, Range } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { generateC } from "../features/generate-c";
+import { insertionAt } from "../features/insertion";
 import { rulePage } from "../features/rule-pages";
 import { describeOffsets } from "../features/summary";
-import { otherCities } from "../features/zone-search";
+import { otherCities, searchZones } from "../features/zone-search";
 import { findRule } from "../rules/all";
 import { quote } from "../text/words";
 import { scan } from "../workspace/scan";
 import { abbreviationsOf, cityOf, type RealZone, zoneDatabase } from "../zone/iana/database";
 import { generate } from "../zone/iana/generate";
+import { toRange, toSpan } from "./convert";
 import {
   CHECK_PROGRESS,
   type GeneratedText,
   type Generation,
+  type InsertionPoint,
   type Requests,
   type WorkspaceReport,
   type ZoneChoice,
@@ -69,6 +72,17 @@ function choiceOf(zone: RealZone): ZoneChoice {
   };
 }
 
+async function insertionPoint(session: Session, uri: string, range: Range): Promise<InsertionPoint> {
+  const { document, analysis } = (await session.analyzed(uri)) ?? {};
+  if (!document || !analysis) return {};
+  const { dialect, string, name } = insertionAt(analysis, toSpan(document, range));
+  return {
+    dialect,
+    string: string && { range: toRange(document, string), hasQuotes: string.hasQuotes },
+    name: name && toRange(document, name),
+  };
+}
+
 function generateText({ zones, dialect, form }: Generation, now: number): GeneratedText {
   const generated = zones.map((name) => {
     const real = zoneDatabase().find(name);
@@ -93,7 +107,8 @@ export function serveCommands(session: Session): void {
     session.connection.onRequest<object | string | null, unknown>(method, handler);
   };
   on("getzone/checkWorkspace", (_, token) => checkWorkspace(session, token));
-  on("getzone/zones", () => zoneDatabase().places.map(choiceOf));
+  on("getzone/zones", ({ query = "" }) => searchZones(query).map(choiceOf));
+  on("getzone/insertionPoint", ({ uri, range }) => insertionPoint(session, uri, range));
   on("getzone/generate", (generation) => generateText(generation, session.now()));
   on("getzone/rulePage", ({ name }) => {
     const rule = findRule(name);

@@ -1,8 +1,11 @@
 // What our VS Code client and the server say to each other beyond the standard protocol.
-import type { Diagnostic } from "vscode-languageserver";
+import type { Diagnostic, Range } from "vscode-languageserver";
 
 export const RULE_SCHEME = "getzone-rule";
 export const SHOW_RULE_COMMAND = "getzone.showRule";
+
+/** The opening quote, and whatever ends a word of a query: the editor would close the list there. */
+export const COMPLETION_TRIGGERS = "\":/ +-.,'".split("");
 
 export type ThemeKind = "light" | "dark";
 
@@ -38,6 +41,15 @@ export interface Generation {
   readonly form: "string" | "c";
 }
 
+/** What a new zone replaces at a selection. */
+export interface InsertionPoint {
+  /** Of the string there, or else of the project. */
+  readonly dialect?: Generation["dialect"];
+  readonly string?: { readonly range: Range; readonly hasQuotes: boolean };
+  /** The zone's name in the string's `getzone:` comment. */
+  readonly name?: Range;
+}
+
 export interface GeneratedText {
   /** Null when the format can hold none of the zones. */
   readonly text: string | null;
@@ -48,7 +60,8 @@ export interface GeneratedText {
 /** Each request's parameters and result. */
 export interface Requests {
   "getzone/checkWorkspace": [Record<string, never>, WorkspaceReport];
-  "getzone/zones": [Record<string, never>, ZoneChoice[]];
+  "getzone/zones": [{ readonly query?: string }, ZoneChoice[]];
+  "getzone/insertionPoint": [{ readonly uri: string; readonly range: Range }, InsertionPoint];
   "getzone/generate": [Generation, GeneratedText];
   "getzone/rulePage": [{ readonly name: string }, string | null];
 }

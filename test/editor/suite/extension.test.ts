@@ -79,7 +79,7 @@ describe("the packaged extension", () => {
       commands.executeCommand("vscode.executeInlayHintProvider", document.uri, new Range(0, 0, 4, 0));
     assert.match(
       (await eventually("the hint", async () => (await hints())[0])).label,
-      /^Berlin \+\d+ · next \d+ (Mar|Oct) \d{4}$/,
+      /^Berlin · next \d+ (Mar|Oct) \d{4}$/,
     );
     await workspace.getConfiguration("getzone").update("inlayHints", false);
     await eventually("the hint to go", async () => (await hints()).length === 0);
