@@ -6,7 +6,7 @@ import { isObject } from "../workspace/config-values";
 import { serveCommands } from "./commands";
 import { SOURCE } from "./convert";
 import { Diagnostics } from "./diagnostics";
-import { EDITING_CAPABILITIES, serveEditing } from "./editing";
+import { editingCapabilities, serveEditing } from "./editing";
 import {
   DidChangeConfigurationNotification,
   DidChangeWatchedFilesNotification,
@@ -35,7 +35,7 @@ function initialize(session: Session, parameters: InitializeParams): InitializeR
     capabilities: {
       textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
       ...(capabilities.textDocument?.diagnostic && { diagnosticProvider }),
-      ...EDITING_CAPABILITIES,
+      ...editingCapabilities(session),
       workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
     },
   };
