@@ -62,7 +62,12 @@ describe("the bundled server over stdio", () => {
   });
 
   it("versions its edits, and makes only safe fixes for source.fixAll", async () => {
-    await start({ capabilities: { workspace: { workspaceEdit: { documentChanges: true } } } });
+    await start({
+      capabilities: {
+        workspace: { workspaceEdit: { documentChanges: true } },
+        textDocument: { codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } } } },
+      },
+    });
     const text = getzone(":CET:CEST:60:033102-0:110102-0");
     await server.open(URI, "");
     await server.change(URI, 7, { text });
@@ -98,7 +103,7 @@ describe("the bundled server over stdio", () => {
       textDocument,
       range: { start: { line: 0, character: 0 }, end: { line: 2, character: 0 } },
     });
-    assert.match(hints[0].label, /^Berlin \+\d+ · next 28 Mar 2027$/);
+    assert.match(hints[0].label, /^Berlin · next 28 Mar 2027$/);
     assert.equal(
       await server.request("textDocument/hover", {
         textDocument: { uri: "untitled:none" },

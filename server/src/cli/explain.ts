@@ -1,11 +1,10 @@
 import { LONGEST_ZONE } from "../c/preprocess/join";
 import {
   describeCaveats,
+  describeClocks,
   describeEquals,
   describeMissed,
-  describeNames,
   describeNoTransition,
-  describeOffsets,
   equalZones,
   isPredictable,
   TRANSITION_COLUMNS,
@@ -97,7 +96,7 @@ function describeBehaviour({ subject, transitions, converted }: Explanation, cou
   const none = count > 0 ? describeNoTransition(zone, options.now) : undefined;
   return [
     [
-      `${[describeNames(zone), describeOffsets(zone)].filter(Boolean).join(", ")}.`,
+      describeClocks(zone, options.now),
       ...describeEquals(subject),
       ...describeMissed(subject),
       ...(conversion ? [capitalize(printable(conversion))] : []),

@@ -39,7 +39,7 @@ export function isPredictable({ parsed, isWhole }: Subject): boolean {
   return isWhole && (parsed.dialect === "iar" || !parsed.problem);
 }
 
-export function describeNames({ standard, summer }: Zone): string {
+function describeNames({ standard, summer }: Zone): string {
   return [standard.name, summer?.name ?? ""].filter(Boolean).map(showName).join(" / ");
 }
 
