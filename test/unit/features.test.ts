@@ -210,6 +210,7 @@ describe("inlay hints", () => {
     for (const label of ["Chicago", "Newer Yorkshire"])
       assert.deepEqual(labels(`T t = { "${label}", "${NEW_YORK}" };`), ["New York · next 14 Mar 2027"]);
   });
+  it("leave a broken string to its finding", () => assert.deepEqual(labels(getzone("austr")), []));
   it("say once what a row gives in both formats, and nothing of a crowded line", () => {
     assert.equal(labels(`T t = { "${BERLIN}", "CET-1CEST,M3.5.0,M10.5.0/3" };`).length, 1);
     assert.deepEqual(labels(`char *z[] = { ${`"${BERLIN}", `.repeat(4)} };`), []);

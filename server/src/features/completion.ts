@@ -3,6 +3,7 @@ import { type Edit, replace, type Span } from "../text/span";
 import type { Dialect } from "../zone/dialects";
 import { type RealZone, zoneDatabase } from "../zone/iana/database";
 import { generate } from "../zone/iana/generate";
+import { utcOffset } from "../zone/wording";
 import { describeOffsets } from "./summary";
 import { searchZones } from "./zone-search";
 import { slotAt } from "./zone-slot";
@@ -14,12 +15,16 @@ export interface Completion {
   readonly edit: Edit;
 }
 
-function item(real: RealZone, edit: Edit, detail: string, limit?: string | null): Completion {
+/** The detail stays short, as the editor would cut the name for it. */
+function item(real: RealZone, edit: Edit, ...more: (string | null)[]): Completion {
+  const { standard, summer } = real.zone;
   const place = [real.country, real.region].filter(Boolean).join(", ");
   return {
     label: real.name,
-    detail,
-    documentation: [place && `${place}.`, `${describeOffsets(real.zone)}.`, limit].filter(Boolean).join(" "),
+    detail: utcOffset(standard.offset) + (summer ? ", DST" : ""),
+    documentation: [place && `${place}.`, `${describeOffsets(real.zone)}.`, ...more]
+      .filter(Boolean)
+      .join("\n"),
     edit,
   };
 }
@@ -55,7 +60,7 @@ export function completions(analysis: Analysis, offset: number): Completion[] {
   if (name) {
     const blank = text[name.start - 1] === ":" ? " " : "";
     const zones = searchZones(text.slice(name.start, offset));
-    return zones.map((real) => item(real, replace(name, blank + real.name), real.country));
+    return zones.map((real) => item(real, replace(name, blank + real.name)));
   }
   const slot = slotAt(analysis, offset);
   if (!slot || /[\r\n]/.test(text.slice(slot.start, slot.end))) return [];

@@ -1,6 +1,7 @@
 import type { Analysis } from "../lint/analyze";
 import { home } from "../readers/site";
 import type { Subject } from "../rules/rule";
+import { hasError } from "../rules/support/errors";
 import { groupBy } from "../text/collections";
 import { meet, type Span } from "../text/span";
 import { cityOf, type RealZone } from "../zone/iana/database";
@@ -48,7 +49,8 @@ function labelOf(subject: Subject, line: string): string {
 export function inlayHints({ source, subjects }: Analysis, range: Span): Hint[] {
   const lineOf = ({ site }: Subject): Span => source.lines().spanAround(home(site).end);
   const shown = subjects.filter(
-    (subject) => meet(range, lineOf(subject)) && isPredictable(subject) && !subject.site.isDraft,
+    (subject) =>
+      meet(range, lineOf(subject)) && !subject.site.isDraft && isPredictable(subject) && !hasError(subject),
   );
   return [...groupBy(shown, (subject) => lineOf(subject).end)].flatMap(([offset, onLine]) => {
     const places = [...groupBy(onLine, ({ site }) => home(site).end).values()];
