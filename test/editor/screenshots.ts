@@ -1,74 +1,78 @@
-// Takes the pictures in docs/images from the packaged extension in real VS Code: npm run screenshots
-import { cpSync } from "node:fs";
+// Takes the pictures in docs/images from the packaged extension in real VS Code, and draws the icon: npm run screenshots
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { folderWith, ROOT } from "../support/tools";
-import { openEditor } from "./host/web-editor";
+import { openWindow } from "./host/controls";
 import { packagedExtension } from "./packaged";
 
-const THEMES = { dark: "Default Dark Modern", light: "Default Light Modern" };
+const SOURCE = `/* The zones of a meter that is sold in several countries. */
+static const char *const zones[] = {
+    ":CET:CEST:0100:032502+0:102502+0",
+    ":EET:EEST:0200:033103-0:102503+0",
+    ":EST:EDT:-0500:030802+0:110101+0",
+    ":NZST:NZDT:1200:010100:040102+0:092402+0",
+    ":JST:JST:0900",
+};
 
-function controls(page) {
-  const { keyboard } = page;
-  const settle = () => page.waitForTimeout(1200);
-  const palette = async (text) => {
-    await keyboard.press("F1");
-    await page.locator(".quick-input-box input").fill(text);
-    await settle();
-    await keyboard.press("Enter");
-    await settle();
-  };
+const char *__getzone(void)
+{
+    return zones[configured_region];
+}
+`;
+
+const SETTINGS = {
+  "workbench.activityBar.location": "hidden",
+  "editor.minimap.enabled": false,
+  "editor.hover.above": false,
+  "breadcrumbs.enabled": false,
+  "window.title": "meter",
+};
+
+async function drawIcon(browser) {
+  const page = await browser.newPage();
+  await page.setContent(readFileSync(join(ROOT, "client/icon.svg"), "utf8"));
+  await page.locator("svg").screenshot({ path: join(ROOT, "client/icon.png"), omitBackground: true });
+}
+
+async function takeIn(theme, extension) {
+  const { browser, page, keyboard, settle, palette, open, hoverAt } = await openWindow({
+    folder: folderWith({ "getzone.c": SOURCE }),
+    extension,
+    theme,
+    settings: SETTINGS,
+    viewport: { width: 980, height: 480 },
+  });
   const shoot = async (name, selector) => {
     await page.locator(selector).first().waitFor();
     await settle();
     await page.screenshot({ path: join(process.argv[2] ?? join(ROOT, "docs/images"), `${name}.png`) });
     await keyboard.press("Escape");
   };
-  return { keyboard, palette, shoot };
-}
-
-async function takeIn(theme, extension) {
-  const folder = join(folderWith(), "meter");
-  cpSync(join(ROOT, "examples/iar"), folder, { recursive: true });
-  const settings = {
-    "workbench.colorTheme": THEMES[theme],
-    "workbench.activityBar.location": "hidden",
-    "workbench.startupEditor": "none",
-    "editor.minimap.enabled": false,
-    "editor.hover.above": false,
-    "breadcrumbs.enabled": false,
-    "files.autoSave": "off",
-  };
-  const { browser, page } = await openEditor({
-    folder,
-    extension,
-    settings,
-    view: { viewport: { width: 980, height: 560 } },
-  });
-  const { keyboard, palette, shoot } = controls(page);
-  await page.getByText("getzone.c").first().dblclick();
+  await open("getzone.c");
   await page.locator(".squiggly-warning").first().waitFor();
   await palette(">View: Close Primary Side Bar");
-  await palette(":8:24");
-  await palette(">Show or Focus Hover");
+  await hoverAt(4, 24);
   await shoot(`hover-${theme}`, ".monaco-hover img");
   if (theme === "dark") {
-    await palette(":10:26");
+    await palette(":4:24");
     await keyboard.press("Control+.");
     await shoot("quick-fix", ".action-widget");
-    await palette(":11:99");
+    await palette(":7:99");
     await keyboard.type('\n"austr', { delay: 150 });
     await shoot("completion", ".suggest-widget.visible");
     await palette(">File: Revert File");
+    await palette(":9");
     await palette(">getzone: Insert Time Zone");
-    await keyboard.type("new zealand");
+    await page.getByPlaceholder("Search by city").fill("canada");
     await shoot("insert", ".quick-input-list");
+    await drawIcon(browser);
   }
   await browser.close();
 }
 
 async function main() {
   const { folder } = await packagedExtension();
-  for (const theme of Object.keys(THEMES)) await takeIn(theme, folder);
+  for (const theme of ["dark", "light"]) await takeIn(theme, folder);
   process.exit(0);
 }
 
