@@ -89,7 +89,7 @@ describe("getzone check", () => {
   });
 
   it("refuses a file past the limit, and goes on", () => {
-    const cwd = folderWith({ "huge.c": "", "z.c": FAULTY });
+    const cwd = folderWith({ "huge.c": FAULTY, "z.c": FAULTY });
     truncateSync(join(cwd, "huge.c"), 32 * 1024 * 1024 + 1);
     const { status, stdout, stderr } = getzoneCommand(["check"], { cwd });
     assert.deepEqual(

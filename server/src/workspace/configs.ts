@@ -1,13 +1,14 @@
 // Finds the settings for a file: the nearest `.getzone.json` above it, over the defaults.
 import { existsSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname } from "node:path";
 import type { Libc } from "../project/libraries";
 import type { Settings } from "../rules/rule";
 import { CONFIG_NAME, triggersFor } from "../readers/triggers";
 import { remember } from "../text/collections";
 import { type ConfigFile, readConfigFile } from "./config-file";
 import type { ConfigValues } from "./config-values";
-import type { Patterns } from "./patterns";
+import { canonicalPath, childOf, IS_WINDOWS } from "./paths";
+import { leavesOutWithFolders, type Patterns } from "./patterns";
 import { triggerSearch } from "./trigger-search";
 
 export interface Defaults {
@@ -38,13 +39,14 @@ export class Configs {
     this.fallback = this.combine(undefined, defaults.excludes ? [defaults.excludes] : []);
   }
 
-  /** `folder` is absolute. */
-  forFolder(folder: string): FolderConfig {
+  /** The folder is absolute. `mayHaveFile` is false from one who has listed the folder and seen no config. */
+  forFolder(given: string, mayHaveFile = true): FolderConfig {
+    const folder = IS_WINDOWS ? canonicalPath(given) : given;
     return remember(this.byFolder, folder, () => {
       const parent = dirname(folder);
       const outer = parent === folder ? this.fallback : this.forFolder(parent);
-      const path = join(folder, CONFIG_NAME);
-      if (!existsSync(path)) return outer;
+      const path = childOf(folder, CONFIG_NAME);
+      if (!mayHaveFile || !existsSync(path)) return outer;
       const file = readConfigFile(path);
       const inherited = outer.excludes.filter(
         (patterns) => !file.excludes || patterns !== this.defaults.excludes,
@@ -67,5 +69,5 @@ export class Configs {
 }
 
 export function isExcluded({ excludes }: FolderConfig, path: string, isFolder = false): boolean {
-  return excludes.some((patterns) => patterns.verdict(path, isFolder) === true);
+  return excludes.some((patterns) => leavesOutWithFolders([patterns], path, isFolder));
 }

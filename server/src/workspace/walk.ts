@@ -1,15 +1,19 @@
 // Lists the files to check under some paths.
 import * as fs from "node:fs";
-import { dirname, join, resolve, sep } from "node:path";
-import { isCheckedFile } from "../readers/triggers";
+import { dirname } from "node:path";
+import { CONFIG_NAME, isCheckedFile } from "../readers/triggers";
 import { addIfNew } from "../text/collections";
 import { type Configs, type FolderConfig, isExcluded } from "./configs";
 import { causeOf } from "./files";
-import { Patterns } from "./patterns";
+import { IGNORE_FILE, Ignores } from "./git/ignores";
+import { GIT } from "./git/repository";
+import { canonicalPath, childOf, realPath } from "./paths";
+import { leavesOutWithFolders, type Patterns } from "./patterns";
 
 export interface Place {
   /** As the user would write it. */
   readonly shown: string;
+  /** Canonical. */
   readonly path: string;
 }
 
@@ -23,123 +27,104 @@ export interface WalkOptions {
   readonly excludes?: readonly Patterns[];
 }
 
-const VERSION_CONTROL = new Set([".git", ".svn", ".hg"]);
-
-function readPatterns(folder: string, file: string): Patterns[] {
-  try {
-    return [new Patterns(folder, fs.readFileSync(join(folder, file), "utf8").replace(/^\uFEFF/, ""))];
-  } catch {
-    // Like git, go on without it: the worst that follows is that more files are checked.
-    return [];
-  }
+interface Folder extends Place {
+  /** Tells a folder that was seen under another name. Only a link makes it worth asking the system. */
+  readonly real: string;
+  /** Those around it. Undefined where git has no say. */
+  readonly ignores: Ignores | undefined;
 }
 
-/** The ignore files between a folder and the top of its repository, the nearest first. */
-function ignoresAbove(start: string): Patterns[] {
-  const found: Patterns[] = [];
-  for (let folder = start; ; folder = dirname(folder)) {
-    if (folder !== start) found.push(...readPatterns(folder, ".gitignore"));
-    if (fs.existsSync(join(folder, ".git"))) {
-      // A folder that was asked for by name is checked even if git ignores it.
-      return [...found, ...readPatterns(folder, ".git/info/exclude")].filter(
-        (patterns) => patterns.verdict(start, true) !== true,
-      );
-    }
-    if (dirname(folder) === folder) return [];
-  }
-}
-
-function isIgnored(ignores: readonly Patterns[], path: string, isFolder: boolean): boolean {
-  for (const patterns of ignores) {
-    const verdict = patterns.verdict(path, isFolder);
-    if (verdict !== undefined) return verdict;
-  }
-  return false;
-}
-
-function inside(folder: string, name: string): string {
-  return folder === ""
-    ? name
-    : folder.endsWith(sep) || folder.endsWith("/")
-      ? folder + name
-      : folder + sep + name;
-}
+const VERSION_CONTROL = new Set([GIT, ".svn", ".hg"]);
 
 class Walker {
   private readonly seenFolders = new Set<string>();
   /** Links come last, so that a file with two names is reported under its real one. */
-  readonly links: (Place & { ignores: readonly Patterns[] })[] = [];
+  private readonly links: (Place & Pick<Folder, "ignores">)[] = [];
 
   constructor(private readonly options: WalkOptions) {}
 
-  private isLeftOut(
-    path: string,
-    isFolder: boolean,
-    config: FolderConfig,
-    ignores: readonly Patterns[],
-  ): boolean {
+  *walk(paths: readonly string[]): Generator<Entry> {
+    for (const shown of paths) yield* this.visit({ shown, path: canonicalPath(shown) }, true);
+    for (const { ignores, ...link } of this.links) yield* this.visit(link, false, ignores);
+  }
+
+  private isExcluded(path: string, isFolder: boolean, config: FolderConfig): boolean {
     return (
-      isExcluded(config, path, isFolder) ||
-      isIgnored(this.options.excludes ?? [], path, isFolder) ||
-      isIgnored(ignores, path, isFolder)
+      isExcluded(config, path, isFolder) || leavesOutWithFolders(this.options.excludes ?? [], path, isFolder)
     );
   }
 
-  /** `ignores` is undefined for a path that was asked for by name. */
-  *visit({ shown, path }: Place, ignores: readonly Patterns[] | undefined): Generator<Entry> {
+  /** A path that was asked for by name, or a link. */
+  private *visit(place: Place, isNamed: boolean, around?: Ignores): Generator<Entry> {
+    const { path } = place;
     const config = this.options.configs.forFolder(dirname(path));
-    const isWanted = !ignores || isCheckedFile(path);
+    const isWanted = (): boolean =>
+      (isNamed || isCheckedFile(path)) &&
+      !this.isExcluded(path, false, config) &&
+      (!around || around.admit(path, false) !== undefined);
     try {
       const stats = fs.statSync(path);
-      if (this.isLeftOut(path, stats.isDirectory(), config, ignores ?? [])) return;
-      if (stats.isDirectory())
-        yield* this.folder(
-          { shown, path },
-          ignores ?? (this.options.usesGitignore ? ignoresAbove(path) : []),
-        );
-      else if (isWanted && (stats.isFile() || !ignores)) yield { shown, path, config };
+      if (stats.isDirectory()) {
+        const ignores =
+          isNamed && this.options.usesGitignore ? Ignores.around(path) : around?.admit(path, true);
+        if ((!around || ignores) && !this.isExcluded(path, true, config))
+          yield* this.tree({ ...place, real: realPath(path), ignores });
+      } else if ((isNamed || stats.isFile()) && isWanted()) {
+        yield { ...place, config };
+      }
     } catch (error) {
-      if (isWanted && !this.isLeftOut(path, false, config, ignores ?? []))
-        yield { shown, path, problem: causeOf(error) };
+      if (isWanted()) yield { ...place, problem: causeOf(error) };
     }
   }
 
-  private *folder(place: Place, outer: readonly Patterns[]): Generator<Entry> {
+  /** With a stack, as each file would pass through every generator of a recursion. */
+  private *tree(top: Folder): Generator<Entry> {
+    const pending: (Folder | Entry)[] = [top];
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      if (!("real" in next)) yield next;
+      else if (addIfNew(this.seenFolders, next.real))
+        for (const child of this.childrenOf(next).reverse()) pending.push(child);
+    }
+  }
+
+  private childrenOf(folder: Folder): (Folder | Entry)[] {
     let entries: fs.Dirent[];
     try {
-      const real = fs.realpathSync.native(place.path);
-      if (!addIfNew(this.seenFolders, real)) return;
-      entries = fs
-        .readdirSync(place.path, { withFileTypes: true })
-        .sort((a, b) => (a.name < b.name ? -1 : 1));
+      entries = fs.readdirSync(folder.path, { withFileTypes: true });
     } catch (error) {
-      yield { ...place, problem: causeOf(error) };
-      return;
+      return [{ shown: folder.shown, path: folder.path, problem: causeOf(error) }];
     }
-    const hasIgnoreFile = this.options.usesGitignore && entries.some(({ name }) => name === ".gitignore");
-    const ignores = hasIgnoreFile ? [...readPatterns(place.path, ".gitignore"), ...outer] : outer;
-    const config = this.options.configs.forFolder(place.path);
-    for (const entry of entries) {
-      const { name } = entry;
-      const [shown, path] = [inside(place.shown === "." ? "" : place.shown, name), inside(place.path, name)];
-      if (entry.isFile()) {
-        if (isCheckedFile(name) && !this.isLeftOut(path, false, config, ignores))
-          yield { shown, path, config };
-      } else if (entry.isSymbolicLink()) {
-        this.links.push({ shown, path, ignores });
-      } else if (
-        entry.isDirectory() &&
-        !VERSION_CONTROL.has(name) &&
-        !this.isLeftOut(path, true, config, ignores)
-      ) {
-        yield* this.folder({ shown, path }, ignores);
+    const hidden = entries.filter(({ name }) => name.startsWith("."));
+    const hasConfig = hidden.some(({ name }) => name.toLowerCase() === CONFIG_NAME);
+    const config = this.options.configs.forFolder(folder.path, hasConfig);
+    const here = folder.ignores?.inside(folder.path, {
+      isRepository: hidden.some(({ name }) => name === GIT),
+      hasIgnoreFile: hidden.some((entry) => entry.name === IGNORE_FILE && entry.isFile()),
+    });
+    const wanted = entries.filter((entry) =>
+      entry.isFile()
+        ? isCheckedFile(entry.name)
+        : (entry.isDirectory() || entry.isSymbolicLink()) && !VERSION_CONTROL.has(entry.name),
+    );
+    const children: (Folder | Entry)[] = [];
+    for (const entry of wanted.sort((a, b) => (a.name < b.name ? -1 : 1))) {
+      const shown = childOf(folder.shown === "." ? "" : folder.shown, entry.name);
+      const path = childOf(folder.path, entry.name);
+      if (entry.isSymbolicLink()) {
+        this.links.push({ shown, path, ignores: here });
+        continue;
       }
+      const isFolder = entry.isDirectory();
+      const ignores = here?.admit(path, isFolder);
+      if ((here && !ignores) || this.isExcluded(path, isFolder, config)) continue;
+      children.push(
+        isFolder ? { shown, path, real: childOf(folder.real, entry.name), ignores } : { shown, path, config },
+      );
     }
+    return children;
   }
 }
 
-export function* walk(paths: readonly string[], options: WalkOptions): Generator<Entry> {
-  const walker = new Walker(options);
-  for (const shown of paths) yield* walker.visit({ shown, path: resolve(shown) }, undefined);
-  for (const link of walker.links) yield* walker.visit(link, link.ignores);
+export function walk(paths: readonly string[], options: WalkOptions): Generator<Entry> {
+  return new Walker(options).walk(paths);
 }
