@@ -18,7 +18,7 @@ describe("the output formats", () => {
     const [head, line, carets, fix] = output("text", "a, b.c").split("\n");
     assert.match(head, /^a, b\.c:1:55: warning GZ107 strictly-before: /);
     assert.equal(line.substr(carets.indexOf("^"), carets.split("^").length - 1), "033102-0");
-    assert.match(fix, /fix \(unsafe\): Change to `032502\+0`/);
+    assert.match(fix, /fix \(unsafe\): Use the last Sunday of March: `032502\+0`/);
   });
   it("text has colour only when asked or on a terminal", () => {
     assert.ok(!output("text").includes("\x1b"));
@@ -26,7 +26,7 @@ describe("the output formats", () => {
   });
   it("json has the promised keys", () => {
     const [{ message, ...finding }] = JSON.parse(output("json", "a, b.c"));
-    const fixes = [{ title: "Change to `032502+0`", safe: false, preferred: true }];
+    const fixes = [{ title: "Use the last Sunday of March: `032502+0`", safe: false, preferred: true }];
     assert.deepEqual(finding, {
       file: "a, b.c",
       line: 1,

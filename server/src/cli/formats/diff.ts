@@ -1,10 +1,9 @@
 // A unified diff, made from the edits themselves: a diff library would search for them again in quadratic time.
-import { sep } from "node:path";
-import { lastAtOrBefore } from "../../text/collections";
+import { addIfNew, lastAtOrBefore } from "../../text/collections";
 import { applyEdits, byPosition, type Edit } from "../../text/span";
-import { printable } from "../../text/words";
 import { byteEdits, type TextFile } from "../../workspace/encoding";
-import type { Paint } from "../terminal";
+import { complain, type Paint } from "../terminal";
+import { forGitApply } from "./roots";
 
 const CONTEXT = 3;
 
@@ -75,15 +74,32 @@ function hunks(text: string, edits: readonly Edit[], paint: Paint): string {
   return printed.join("");
 }
 
-/** In the file's own bytes, so that `git apply` takes it. UTF-16, which no patch tool reads, is shown as UTF-8. */
-export function unifiedDiff(shown: string, file: TextFile, edits: readonly Edit[], paint: Paint): Buffer {
-  const name = printable(shown.replaceAll(sep, "/").replace(/^\.?\//, ""));
-  const end = name.includes(" ") ? "\t" : "";
-  const header = Buffer.from(
-    `${paint("bold", `--- a/${name}${end}`)}\n${paint("bold", `+++ b/${name}${end}`)}\n`,
+/** As git writes a name that holds a quote, a backslash or a control character. */
+function quoted(name: string): string {
+  const escaped = name.replace(/["\\]|[^ -~\x80-\uffff]/g, (character) =>
+    /["\\]/.test(character) ? `\\${character}` : `\\${character.charCodeAt(0).toString(8).padStart(3, "0")}`,
   );
-  const body = file.encoding.startsWith("utf-16")
-    ? Buffer.from(hunks(file.text, edits, paint))
-    : Buffer.from(hunks(file.bytes.toString("latin1"), byteEdits(file, edits), paint), "latin1");
-  return Buffer.concat([header, body]);
+  return escaped === name ? name : `"${escaped}"`;
+}
+
+/** With its first line, git counts the path from the top of the repository, wherever in it the patch is applied. */
+function headerOf(way: string, paint: Paint): Buffer {
+  const [before, after] = [quoted(`a/${way}`), quoted(`b/${way}`)];
+  const end = way.includes(" ") ? "\t" : "";
+  const lines = [`diff --git ${before} ${after}`, `--- ${before}${end}`, `+++ ${after}${end}`];
+  return Buffer.from(lines.map((line) => `${paint("bold", line)}\n`).join(""));
+}
+
+const toldFolders = new Set<string>();
+
+/** In the file's own bytes, so that `git apply` takes it. Only a terminal is shown UTF-16 as text. */
+export function unifiedDiff(path: string, file: TextFile, edits: readonly Edit[], paint: Paint): Buffer {
+  const { root, way, appliesHere } = forGitApply(path);
+  if (!appliesHere && addIfNew(toldFolders, root))
+    complain(`The diff reaches outside this folder, so run \`git apply\` in ${root}`);
+  const body =
+    file.encoding.startsWith("utf-16") && process.stdout.isTTY
+      ? Buffer.from(hunks(file.text, edits, paint))
+      : Buffer.from(hunks(file.bytes.toString("latin1"), byteEdits(file, edits), paint), "latin1");
+  return Buffer.concat([headerOf(way, paint), body]);
 }

@@ -1,7 +1,7 @@
 // The formats with one line a finding, for tools that read a compiler's output.
-import { sep } from "node:path";
 import { capitalize, printable } from "../../text/words";
 import { isFailure, type Result } from "../results";
+import { inRepository } from "./roots";
 
 export function gccLine(result: Result): string {
   const { place, line, column, severity, message, rule } = result;
@@ -19,7 +19,7 @@ export function iarLine(result: Result): string {
 export function githubLine(result: Result): string {
   const { place, line, column, endLine, endColumn, severity, message, rule } = result;
   const escape = (text: string, special: RegExp): string => text.replace(special, encodeURIComponent);
-  const file = escape(place.shown.replaceAll(sep, "/").replace(/^\.\//, ""), /[%\r\n:,]/g);
+  const file = escape(inRepository(place.path)?.way ?? place.shown, /[%\r\n:,]/g);
   // GitHub takes columns only for an annotation on one line.
   const region = `line=${line},endLine=${endLine}${line === endLine ? `,col=${column},endColumn=${endColumn}` : ""}`;
   const level = isFailure(result) ? severity : "notice";

@@ -1,10 +1,12 @@
-import { isAbsolute, relative, sep } from "node:path";
+import { sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import { rulePage } from "../../features/rule-pages";
 import { RULES_BY_CODE } from "../../rules/all";
 import type { Rule, Severity } from "../../rules/rule";
+import { remember } from "../../text/collections";
 import { VERSION } from "../../version";
 import type { Region, Result } from "../results";
+import { homeRoot, inRepository } from "./roots";
 
 const ROOT = "SRCROOT";
 
@@ -21,10 +23,21 @@ function regionOf({ line, column, endLine, endColumn }: Region): object {
   return { startLine: line, startColumn: column, endLine, endColumn };
 }
 
-function artifactOf(path: string): object {
-  const inside = relative(process.cwd(), path);
-  if (inside.startsWith(`..${sep}`) || isAbsolute(inside)) return { uri: pathToFileURL(path).href };
-  return { uri: inside.split(sep).map(encodeURIComponent).join("/"), uriBaseId: ROOT };
+/** The id of each folder that paths count from. */
+type RootIds = Map<string, string>;
+
+function artifactOf(path: string, ids: RootIds): object {
+  const rooted = inRepository(path);
+  if (!rooted) return { uri: pathToFileURL(path).href };
+  return {
+    uri: rooted.way.split("/").map(encodeURIComponent).join("/"),
+    uriBaseId: remember(ids, rooted.root, () => (ids.size === 0 ? ROOT : `${ROOT}${ids.size + 1}`)),
+  };
+}
+
+function describeRoots(ids: RootIds): object {
+  const roots = ids.size > 0 ? [...ids] : [[homeRoot(), ROOT] as const];
+  return Object.fromEntries(roots.map(([root, id]) => [id, { uri: pathToFileURL(root + sep).href }]));
 }
 
 function describeRule(rule: Rule): object {
@@ -38,8 +51,8 @@ function describeRule(rule: Rule): object {
   };
 }
 
-function describeResult(result: Result): object {
-  const artifactLocation = artifactOf(result.place.path);
+function describeResult(result: Result, ids: RootIds): object {
+  const artifactLocation = artifactOf(result.place.path, ids);
   const fixes = result.fixes.map(({ title, safe, edits }) => {
     const replacements = edits.map((edit) => ({
       deletedRegion: regionOf(edit),
@@ -66,12 +79,14 @@ export function toSarif(results: readonly Result[], problems: readonly string[])
     level: "error",
     message: plainMessage(problem),
   }));
+  const ids: RootIds = new Map();
+  const described = results.map((result) => describeResult(result, ids));
   const run = {
     tool: { driver: { name: "getzone-lint", version: VERSION, rules: RULES_BY_CODE.map(describeRule) } },
     invocations: [{ executionSuccessful: problems.length === 0, toolExecutionNotifications }],
-    originalUriBaseIds: { [ROOT]: { uri: pathToFileURL(process.cwd() + sep).href } },
+    originalUriBaseIds: describeRoots(ids),
     columnKind: "utf16CodeUnits",
-    results: results.map(describeResult),
+    results: described,
   };
   return { $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run] };
 }
