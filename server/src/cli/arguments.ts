@@ -52,3 +52,19 @@ export function instant(flag: string, value: string | undefined): number {
     throw new UsageError(`${flag} must lie between the years 1900 and 9899, not ${quote(value)}.`);
   return Math.floor(milliseconds / 1000);
 }
+
+/**
+ * Windows reads the end of `"C:\My Proj\"` as an escaped quote, and from there on splits the command line inside
+ * quotes and not outside them, until the next such end. No path there can hold a quote, so this can be undone.
+ */
+export function undoEscapedQuotes(args: readonly string[]): string[] {
+  const BETWEEN = "\0";
+  let isInverted = false;
+  const line = args.join(BETWEEN).replace(/"\0?|\0|[ \t]+/g, (found) => {
+    if (!found.startsWith('"')) return !isInverted ? found : found === BETWEEN ? " " : BETWEEN;
+    // An argument that ends at its quote has swallowed nothing.
+    isInverted = !isInverted && found === '"';
+    return `\\${found.slice(1)}`;
+  });
+  return line.split(BETWEEN).filter((arg) => arg !== "");
+}

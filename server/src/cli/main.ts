@@ -4,8 +4,9 @@ import { findRule, RULES_BY_CODE } from "../rules/all";
 import { didYouMean, messageOf, quote, similar } from "../text/words";
 import { VERSION } from "../version";
 import { errorCode } from "../workspace/files";
+import { IS_WINDOWS } from "../workspace/paths";
 import { zoneDatabase } from "../zone/iana/database";
-import { instant, readArguments, UsageError } from "./arguments";
+import { instant, readArguments, undoEscapedQuotes, UsageError } from "./arguments";
 import { check } from "./check";
 import { explain } from "./explain";
 import { generate } from "./generate";
@@ -83,7 +84,9 @@ process.stdout.on("error", (error) => {
 });
 
 try {
-  process.exitCode = main(process.argv.slice(2));
+  const args = process.argv.slice(2);
+  const hasStrayQuote = IS_WINDOWS && args[0] === "check" && args.some((arg) => arg.includes('"'));
+  process.exitCode = main(hasStrayQuote ? undoEscapedQuotes(args) : args);
 } catch (error) {
   complain(error instanceof UsageError ? error.message : `Internal error: ${messageOf(error)}`);
   process.exitCode = 2;
