@@ -1,9 +1,9 @@
 // What we read from a build file, and what we write into one, is what the real tools hand to the compiler.
 import assert from "node:assert/strict";
-import { execFileSync, spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { execFileSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { folderWith, needProgram } from "../support/tools";
 import { project, shown, withString } from "../unit/builds/support";
 
 const PLAIN = ["CET-1CEST,M3.5.0,M10.5.0/3", ":CET:CEST:0100:032502+0:102502+0"];
@@ -89,17 +89,17 @@ describe("quoting in build files, against the real tools", () => {
     execFileSync(tool, args, { cwd: folder, encoding: "utf8" });
   const macros = (text: string) =>
     [...text.matchAll(/^#define (Z\d+) (.*)/gm)].map(([, name, value]) => `${name}=${value}`).sort();
-  const lacks = (...tools: string[]) =>
-    process.platform === "win32" || tools.some((tool) => spawnSync(tool, ["--version"]).error);
+  const needs = (test: Mocha.Context, ...tools: string[]) => {
+    if (process.platform === "win32") test.skip();
+    for (const tool of tools) needProgram(test, tool);
+  };
 
   beforeEach(() => {
-    folder = mkdtempSync(join(tmpdir(), "getzone-"));
-    writeFileSync(join(folder, "a.c"), "");
+    folder = folderWith({ "a.c": "" });
   });
-  afterEach(() => rmSync(folder, { recursive: true }));
 
   it("holds for a command in compile_commands.json", function () {
-    if (lacks("gcc")) this.skip();
+    needs(this, "gcc");
     const wrap = (parts: string[]) =>
       JSON.stringify([{ directory: ".", file: "a.c", command: parts.join(" ") }]);
     const commandOf = (text: string) => JSON.parse(text)[0].command;
@@ -108,7 +108,7 @@ describe("quoting in build files, against the real tools", () => {
   });
 
   it("holds for make", function () {
-    if (lacks("gcc", "make")) this.skip();
+    needs(this, "gcc", "make");
     const { text, expected } = written(
       "Makefile",
       MAKE,
@@ -119,7 +119,7 @@ describe("quoting in build files, against the real tools", () => {
   });
 
   it("holds for CMake", function () {
-    if (lacks("gcc", "make", "cmake")) this.skip();
+    needs(this, "gcc", "make", "cmake");
     const head =
       "cmake_minimum_required(VERSION 3.13)\nproject(p C)\nadd_library(p OBJECT a.c)\ntarget_compile_options(p PRIVATE -E -dM)";
     const { text, expected } = written("CMakeLists.txt", CMAKE, (parts) => [head, ...parts].join("\n"));

@@ -82,6 +82,12 @@ describe("CMake", () => {
     assert.deepEqual(iar!.linkerOptions, ["--map", ".", "--timezone_lib", "--semihosting"]);
   });
 
+  it("names the library only where the compiler is surely chosen", () => {
+    const libc = (text: string) => project({ "CMakeLists.txt": text }).of("a.c")[0]!.libc;
+    assert.equal(libc("find_program(CC avr-gcc)\nset(CMAKE_C_COMPILER ${CC})"), "avr-libc");
+    assert.equal(libc("if(BOARD)\nset(CMAKE_C_COMPILER avr-gcc)\nendif()"), undefined);
+  });
+
   it("names a command that is not closed", () => {
     const { of, builds } = project({ "CMakeLists.txt": 'add_definitions(-DA)\nset(B "x)' });
     assert.deepEqual([shown(of("a.c")[0]!.defines), builds.problems[0]!.offset], [["A"], 21]);
@@ -130,6 +136,12 @@ describe("a Makefile", () => {
     assert.equal(libc("CC = avr-gcc\ntest:\n\tgcc a.c"), undefined);
     assert.equal(libc("CC = avr-gcc\ntest: CC = gcc"), undefined);
     assert.equal(libc("CC = $(CROSS)gcc"), undefined);
+    assert.equal(libc("ifdef STATIC\nCC = musl-gcc\nendif"), undefined);
+    const vendored = project({ "platformio.ini": "[env:a]", "lib/x/Makefile": "CC = musl-gcc" });
+    assert.deepEqual(
+      vendored.of("lib/x/x.c").map((build) => build.libc),
+      [undefined, undefined],
+    );
   });
 
   it("gives the options of IAR's linker", () => {

@@ -1,5 +1,5 @@
 // Finds the builds of a file. Build files are read, never run.
-import { remember } from "../../text/collections";
+import { memoize, remember } from "../../text/collections";
 import type { Document } from "../../text/document";
 import { byPosition } from "../../text/span";
 import type { Build, BuildProblem, Define } from "../build";
@@ -27,6 +27,12 @@ const READERS: Record<BuildFileKind, (tree: Tree) => BuildReader> = {
   iarOptions: iarOptionsReader,
 };
 
+/** A vendored library brings its own Makefile, which says nothing of the C library of the project that uses it. */
+const besideASureBuild = memoize((build: Build): Build => {
+  const kind = buildFileKind(build.file.path);
+  return build.libc && (kind === "make" || kind === "cmake") ? { ...build, libc: undefined } : build;
+});
+
 /**
  * The project's builds at one time. Make another when a build file changes, comes or goes, and when the walk
  * ends. That is cheap, since a file is parsed once for as long as its document lives.
@@ -48,9 +54,10 @@ export class Builds {
 
   /** The builds that compile a source file, or may include a header. */
   of(path: string): readonly Build[] {
-    return remember(this.byPath, path, () =>
-      [...this.readers.values()].flatMap((reader) => reader.buildsOf(path)),
-    );
+    return remember(this.byPath, path, () => {
+      const builds = [...this.readers.values()].flatMap((reader) => reader.buildsOf(path));
+      return builds.some((build) => build.compiles?.(path)) ? builds.map(besideASureBuild) : builds;
+    });
   }
 
   /** Every define whose value is written in a build file, used or not. */

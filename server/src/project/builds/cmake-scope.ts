@@ -182,7 +182,9 @@ export class Scope {
   }
 
   private assign(name: string, value: Alternatives, buildsOnIt: boolean): void {
-    const before = this.conditions > 0 && !buildsOnIt ? this.variables.get(name) : undefined;
+    // Where no branch chooses the compiler, CMake does.
+    const otherwise = this.variables.get(name) ?? (name.endsWith("_COMPILER") ? NOT_KNOWN : undefined);
+    const before = this.conditions > 0 && !buildsOnIt ? otherwise : undefined;
     this.variables.set(name, either(before ?? [], value));
     this.used.delete(name);
   }

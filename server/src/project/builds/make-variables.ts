@@ -78,6 +78,8 @@ export class MakeVariables {
   }
 
   assign(name: string, operator: string, text: Traced, isConditional: boolean): void {
+    // Make has a compiler of its own, which holds wherever the file does not surely choose another.
+    if (name === "CC" && !this.variables.has(name) && isConditional) this.define(name, [Traced.join(["cc"])]);
     const before = this.variables.get(name);
     if (operator === "?=" && before && !isConditional) return;
     const isSimple = operator === "+=" ? (before?.isSimple ?? false) : operator.includes(":");
