@@ -37,15 +37,17 @@ ${DATES}
 `,
   generate: `Usage: getzone generate [options] (ZONE... | --all)
 
-Writes the string for IANA zones, such as Europe/Berlin.
+Writes the string for zones. A ZONE is IANA's name, such as Europe/Berlin, or a city, country, state,
+abbreviation, offset or Windows' name. Where it can mean several zones, they are listed.
 
-  --dialect DIALECT      iar (the default) or posix
-  --format FORMAT        text, json, or c for a whole source file
+  --dialect DIALECT      iar or posix. The default is what --libc reads, or else iar
+  --format FORMAT        text, json, c for a whole source file, or test for a self-test to run on the device
+  --libc NAME            write what this library reads: newlib, newlib-old, picolibc, musl, uclibc, glibc or dlib
   --all                  every zone of zone.tab
   --now DATE             judge as of this date whether a string is exact
 
 ${DATES}
-As text or C, exits with 1 when the format cannot hold a zone that was named.
+As text or C, exits with 1 when the format or the library cannot hold a zone that was named.
 `,
   rule: `Usage: getzone rule [NAME]
 
@@ -65,7 +67,7 @@ Usage: getzone COMMAND [options]
 
   check [PATH...]     find faults in files and folders, and fix them
   explain STRING...   say what the device does with a zone string
-  generate ZONE...    write the string, or the C, for a real zone
+  generate ZONE...    write the string, the C or a self-test for a real zone
   rule [NAME]         print a rule's page, or list the rules
   lsp --stdio         run the language server
 

@@ -4,6 +4,7 @@ import { zoneDatabase } from "../zone/iana/database";
 import type { Generated } from "../zone/iana/generate";
 import { parseIar } from "../zone/iar/parse";
 import { bytesToProvide } from "../zone/iar/room";
+import { notesOn } from "./generate-string";
 
 function declaration({ zone }: Generated): string {
   return `/* getzone: ${zone} */`;
@@ -15,17 +16,33 @@ function table(zones: readonly Generated[]): string {
   return ["static const char *const zones[] = {", ...rows, "};"].join("\n");
 }
 
+const LINKER_OPTION = `/* From IAR Embedded Workbench for Arm 8 on, the linker needs --timezone_lib, or the time stays UTC.
+   Add it to every configuration under Project > Options > Linker > Extra Options. */`;
+
+const HAS_RELOAD = "#if defined(__VER__) && __VER__ >= 8000000";
+
+const SELECT_FOR_DLIB = `/* DLIB asks __getzone once and keeps the answer. From EWARM 8 on, it can be told to ask again.
+   Before 8, and on IAR's other targets, no such call is known: select the zone before the first
+   localtime, mktime, ctime or strftime, and restart the device to change it. */
+void select_zone(size_t index)
+{
+    if (index < sizeof zones / sizeof zones[0]) {
+        current_zone = index;
+${HAS_RELOAD}
+        (void)_ForceReloadDstRules();
+#endif
+    }
+}`;
+
 function iarFunctions(zones: readonly Generated[], only: Generated | undefined): string[] {
   const rules = Math.max(...zones.map(({ string }) => parseIar(string ?? "").rules.length));
-  const selection = [
-    table(zones),
-    "static size_t current_zone;",
-    "void select_zone(size_t index)\n{\n    if (index < sizeof zones / sizeof zones[0]) {\n        current_zone = index;\n    }\n}",
-  ];
+  const selection = [table(zones), "static size_t current_zone;", SELECT_FOR_DLIB];
   return [
+    LINKER_OPTION,
     "#include <stddef.h>",
     '#ifdef __cplusplus\nextern "C" {\n#endif',
     `const char *__getzone(void);\nchar *_DstMalloc(size_t size);\nvoid _DstFree(char *rules);${only ? "" : "\nvoid select_zone(size_t index);"}`,
+    ...(only ? [] : [`${HAS_RELOAD}\nint _ForceReloadDstRules(void);\n#endif`]),
     "#ifdef __cplusplus\n}\n#endif",
     ...(only ? [] : selection),
     `const char *__getzone(void)\n{\n    return ${only ? `"${only.string ?? ""}"; ${declaration(only)}` : "zones[current_zone];"}\n}`,
@@ -51,7 +68,7 @@ function posixFunctions(zones: readonly Generated[], only: Generated | undefined
 /** A whole C file. Zones that the format cannot hold are left out, and a comment says why. */
 export function generateC(all: readonly Generated[], dialect: Dialect): string {
   const zones = all.filter(({ string }) => string !== null);
-  const notes = all.flatMap(({ reason }) => (reason === null ? [] : [`/* ${reason} */`]));
+  const notes = notesOn(all).map((note) => `/* ${note} */`);
   const header = [`/* Time zone rules from IANA release ${zoneDatabase().release}. */`, ...notes].join("\n");
   const only = all.length === 1 ? zones[0] : undefined;
   const functions =
