@@ -59,7 +59,7 @@ function previousVisible(text: string, offset: number): string {
   return text.charAt(at);
 }
 
-const KEYWORD = /#[ \t]*(\w*)/y;
+const KEYWORD = /#(?:[ \t]|\\\r?\n|\/\*(?:[^*]|\*(?!\/))*\*\/){0,200}(\w*)/y;
 const LINKAGE_OR_NAMESPACE = /\b(?:extern\s*"C(?:\+\+)?"|namespace(?:\s+(?:\w+::)*(\w+))?)\s*$/;
 const SEMICOLON = /[ \t]{0,80};/y;
 
