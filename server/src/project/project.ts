@@ -1,0 +1,85 @@
+// What builds with what. It answers the C reader's questions about other files.
+import { dirname, join } from "node:path";
+import type { Host } from "../c/preprocess/host";
+import { groupBy } from "../text/collections";
+import { Document } from "../text/document";
+import { Builds } from "./builds/all";
+import { isWithin } from "./builds/tree";
+import { definitionsOf } from "./defines";
+import type { Files } from "./files";
+import { Headers } from "./headers";
+import type { Libc } from "./libraries";
+import { nearestTo, sharedFolders } from "./nearness";
+import { isCFile } from "./source-names";
+import { Trace } from "./trace";
+
+/** A word in more files than this is followed in the nearest of them. */
+export const MOST_FILES_WITH_A_WORD = 256;
+
+function isSketch(path: string): boolean {
+  return /\.ino$/i.test(path);
+}
+
+/** It outlives edits of C files. Make another when a build file changes, when a file comes or goes, and when the walk ends. */
+export class Project {
+  readonly builds: Builds;
+  private readonly headers: Headers;
+
+  constructor(readonly files: Files) {
+    this.builds = new Builds(files);
+    this.headers = new Headers(files);
+  }
+
+  /** The C library of a file, where its builds agree on one. */
+  libcOf(path: string): Libc | undefined {
+    const byFile = [...groupBy(this.builds.of(path), ({ file }) => file).values()];
+    const telling = byFile.filter((builds) => builds.some(({ libc }) => libc !== undefined)).flat();
+    const [only, ...others] = new Set(telling.map(({ libc }) => libc));
+    return others.length === 0 ? only : undefined;
+  }
+
+  /** Of some files, those that are likeliest to be built into one program with `from`. */
+  linked(from: Document, candidates: readonly Document[]): readonly Document[] {
+    const possible = candidates.filter(
+      ({ path }) => !isSketch(path) || isWithin(dirname(path), from.path) || !isSketch(from.path),
+    );
+    const listing = possible.length > 1 ? this.builds.of(from.path).filter(({ compiles }) => compiles) : [];
+    const listed = possible.filter(({ path }) =>
+      this.builds.of(path).some((build) => build.compiles && listing.some(({ file }) => file === build.file)),
+    );
+    return listed.length > 0 ? listed : nearestTo(from.path, possible, ({ path }) => path);
+  }
+
+  /** `trace` is told of all that is read. */
+  host(trace = new Trace(this.files)): Host {
+    return {
+      headers: (main, from, name, isAngled) =>
+        this.headers
+          .find(from.path, name, isAngled, () => this.builds.of(main.path))
+          .flatMap(({ path, when }) => {
+            const document = trace.read(path);
+            return document ? [{ document, when }] : [];
+          }),
+      prelude: (main) => this.otherTabs(main, trace),
+      defines: (main, name) => definitionsOf(this.builds.of(main.path), name),
+      mentioning: (from, word) => {
+        const paths = trace.mentioning(word).filter(isCFile);
+        const nearest = paths
+          .toSorted((a, b) => sharedFolders(from.path, b) - sharedFolders(from.path, a))
+          .slice(0, MOST_FILES_WITH_A_WORD);
+        const documents = nearest.flatMap((path) => trace.read(path) ?? []);
+        return { documents, isAll: this.files.isComplete && documents.length === paths.length };
+      },
+      linked: (from, candidates) => this.linked(from, candidates),
+    };
+  }
+
+  /** Arduino joins the `.ino` files of a folder. Several with a `setup` each are sketches of their own. */
+  private otherTabs(main: Document, trace: Trace): Document[] {
+    const folder = dirname(main.path);
+    const paths = isSketch(main.path) ? this.files.list(folder).filter(isSketch).sort() : [];
+    const tabs = paths.flatMap((name) => trace.read(join(folder, name)) ?? []);
+    const mains = tabs.filter(({ text }) => /^\s*void\s+setup\s*\(/m.test(text));
+    return mains.length > 1 ? [] : [...new Set([...mains, ...tabs])].filter(({ path }) => path !== main.path);
+  }
+}
