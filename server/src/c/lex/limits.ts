@@ -1,8 +1,7 @@
 // Limits on one file, far above real use. Past them the work would run out of memory.
 
-/** Counts only the definitions that have to be read: those that hold or lead to a zone. */
+/** Counts only the definitions that have to be read: those that hold or lead to what is asked about. */
 export const MOST_TOKENS = 4_000_000;
-export const MOST_ZONES = 50_000;
 
 /** Its message can follow "The file is not checked: ". */
 export class LimitError extends Error {

@@ -1,46 +1,39 @@
-import { lastAtOrBefore } from "../../text/collections";
+import { Document } from "../../text/document";
 import type { Span } from "../../text/span";
-import { type Branch, coexist, isWithin } from "./conditionals";
+import type { Branch } from "./conditionals";
 import type { Directive } from "./outline";
 
 export interface Macro {
   readonly name: string;
-  /** Undefined for an object-like macro. */
+  /** Undefined for an object-like macro. The last ends in `...` when it takes the rest. */
   readonly parameters: readonly string[] | undefined;
   readonly body: Span;
   readonly branch: Branch | undefined;
+  readonly file: Document;
+  /** It stands for an `#undef`. */
+  readonly isRemoval: boolean;
 }
 
-/** More definitions of one name than this are left to be judged one by one. */
-const MOST_DEFINITIONS = 512;
 const HEAD = /(?:\s|\\|\/\*.*?\*\/)+(\w+)(?:\(([^)]*)\))?/y;
 
-export function readMacro(text: string, directive: Directive): Macro | undefined {
-  if (directive.keyword !== "define") return undefined;
+export function readMacro(file: Document, directive: Directive): Macro | undefined {
+  const { keyword, operandStart, end, branch } = directive;
+  if (keyword !== "define" && keyword !== "undef") return undefined;
   HEAD.lastIndex = 0;
-  const head = HEAD.exec(text.slice(directive.operandStart, directive.end));
+  const head = HEAD.exec(file.text.slice(operandStart, end));
   if (!head?.[1]) return undefined;
   return {
     name: head[1],
-    parameters: head[2]?.split(",").map((parameter) => parameter.replace(/[\s\\]/g, "")),
-    body: { start: directive.operandStart + head[0].length, end: directive.end },
-    branch: directive.branch,
+    parameters: head[2]?.replace(/\/\*.*?\*\/|[\s\\]/gs, "").split(","),
+    body: { start: operandStart + head[0].length, end },
+    branch,
+    file,
+    isRemoval: keyword === "undef",
   };
 }
 
-/** The definitions that can be in force at a use, the latest first. */
-export function definitionsAt(
-  definitions: readonly Macro[],
-  use: { readonly start: number; readonly branch: Branch | undefined },
-): Macro[] {
-  const earlier = lastAtOrBefore(definitions, use.start, (macro) => macro.body.start) + 1;
-  // A macro's body may name one that is defined further down.
-  const end = earlier || definitions.length;
-  const inForce: Macro[] = [];
-  for (const macro of definitions.slice(Math.max(0, end - MOST_DEFINITIONS), end).reverse()) {
-    if (!coexist(macro.branch, use.branch)) continue;
-    inForce.push(macro);
-    if (isWithin(use.branch, macro.branch)) break;
-  }
-  return inForce;
+/** Which parameter a name in the macro's body is, or -1. */
+export function parameterIndex(macro: Macro | undefined, name: string): number {
+  const spellings = name === "__VA_ARGS__" ? ["..."] : [name, `${name}...`];
+  return macro?.parameters?.findIndex((parameter) => spellings.includes(parameter)) ?? -1;
 }

@@ -1,13 +1,16 @@
 // Turns one chunk of a file, or one macro body, into a tree of tokens. Any text within the limit gives a tree.
 import { append, lastAtOrBefore, startOf } from "../../text/collections";
+import { Document } from "../../text/document";
+import { Lines } from "../../text/lines";
 import type { Span } from "../../text/span";
 import type { ArmChange, Branch } from "./conditionals";
 import { LimitError, MOST_TOKENS } from "./limits";
 import type { Macro } from "./macros";
-import type { Directive } from "./outline";
+import type { Outline } from "./outline";
 import { commentEnd, isDigit, isDigitSeparator, isWordChar, literalEnd } from "./scan";
 
-export type TokenKind = "name" | "number" | "string" | "char" | "punctuation" | "group";
+/** An `#include` is a token only inside brackets, where it stands for rows of a table. */
+export type TokenKind = "name" | "number" | "string" | "char" | "punctuation" | "group" | "include";
 
 export interface Token {
   readonly kind: TokenKind;
@@ -23,6 +26,34 @@ export interface Token {
   readonly chunk: Chunk;
   /** For a brace that a later arm of an `#if` opens again: that brace, which holds the shared rest. */
   continuation: Token | undefined;
+  /** Set on a copy that the preprocessor made. The copy keeps the place at which it is spelled. */
+  readonly copy: Copy | undefined;
+}
+
+export interface Copy {
+  readonly original: Token;
+  /** The use of the macro in whose body it is spelled. An argument stays with the text around the call. */
+  readonly within: Invocation | undefined;
+  /** The token of real code at whose place its name is looked up. */
+  readonly scope: Token;
+  /** It was an argument, so its macros count as replaced before any `#` or `##` sees it. */
+  readonly wasArgument: boolean;
+  /** For the string that `#` makes: the tokens that spell it. */
+  readonly stringized?: readonly Token[];
+}
+
+export interface Invocation {
+  readonly macro: Macro;
+  /** The macro's name and its arguments' brackets, as far as they are spelled together. */
+  readonly written: readonly Token[];
+}
+
+export interface OutlinedFile {
+  readonly document: Document;
+  readonly path: string;
+  readonly text: string;
+  readonly lines: () => Lines;
+  readonly outline: Outline;
 }
 
 export interface ChunkOrigin extends Span {
@@ -48,7 +79,7 @@ function numberEnd(text: string, start: number): number {
   return at;
 }
 
-function readToken(text: string, start: number): [TokenKind, number] {
+export function readToken(text: string, start: number): [TokenKind, number] {
   const code = text.charCodeAt(start);
   if (isDigit(code)) return ["number", numberEnd(text, start)];
   const end = wordEnd(text, start);
@@ -72,11 +103,12 @@ export class Chunk {
   private readonly conditionals: { atIf: Token[]; abandoned: Token[][] }[] = [];
 
   constructor(
-    text: string,
+    readonly file: OutlinedFile,
     readonly origin: ChunkOrigin,
-    directives: readonly Directive[],
     private readonly tokensLeft: number,
   ) {
+    const { text } = file;
+    const { directives } = file.outline;
     let next = lastAtOrBefore(directives, origin.start - 1, startOf) + 1;
     this.branch = directives[next - 1]?.branch;
     this.root = this.create("group", "", origin, undefined);
@@ -88,6 +120,8 @@ export class Chunk {
       if (directive && directive.start <= at) {
         if (directive.change) this.changeArm(directive.change);
         this.branch = directive.branch;
+        if (directive.keyword === "include" && this.open.length > 1)
+          this.add("include", "#include", directive);
         at = Math.max(at, directive.resume);
         next++;
       } else if (code <= 32 || code > 126 || text[at] === "\\") {
@@ -146,6 +180,7 @@ export class Chunk {
       branch: this.branch,
       chunk: this,
       continuation: undefined,
+      copy: undefined,
     };
   }
 
@@ -153,7 +188,7 @@ export class Chunk {
     const token = this.create(kind, text, span, this.current);
     this.current.children.push(token);
     if (this.tokens.push(token) > this.tokensLeft)
-      throw new LimitError(MOST_TOKENS, "tokens in the definitions that hold zones");
+      throw new LimitError(MOST_TOKENS, "tokens in the definitions that have to be read");
     return token;
   }
 
@@ -204,4 +239,9 @@ export class Chunk {
       }
     }
   }
+}
+
+/** The token as it stands in its file. */
+export function originalOf(token: Token): Token {
+  return token.copy?.original ?? token;
 }

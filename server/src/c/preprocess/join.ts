@@ -1,123 +1,141 @@
 // Joins adjacent literals and macros into the strings that the compiler would make of them.
-import { memoize } from "../../text/collections";
+import { memoize, remember } from "../../text/collections";
+import type { Location } from "../../text/document";
 import { NUMBER_HOLE, TEXT_HOLE } from "../../text/holes";
-import { type Branch, coexist, isWithin } from "../lex/conditionals";
+import { lexed } from "../lex/lexed-file";
 import { type Decoded, decodeLiteral } from "../lex/literal";
+import { locateIn, locationOf, spellingAt } from "../lex/locations";
 import type { Macro } from "../lex/macros";
-import type { SourceFile } from "./source-file";
+import { type Invocation, originalOf, type Token } from "../lex/tokens";
 import { type Expression, is, STATEMENT_KEYWORDS } from "../syntax/tree";
-import type { Token } from "../lex/tokens";
+import type { Conditions } from "./conditions";
+import { expand, type Expansion } from "./expand";
+import { SourceFile } from "./source-file";
 
-/** One character of a joined string. */
-export interface Character {
+/** One character of a joined string, at the place where it is spelled. */
+export interface Character extends Location {
   readonly value: string;
-  /** Its spelling in the source. */
-  readonly start: number;
-  readonly end: number;
-  /** The literal that it comes from, or the name that we could not expand. None in a `TZ` file. */
+  /** The literal that it comes from, or the name that we could not expand. None outside C. */
   readonly piece?: Token;
-  /** What stands for that piece where the string is used: the piece itself, or a macro's name. */
-  readonly via?: Token;
+  /** The use of the macro that brings it into the string. Undefined when it is written in place. */
+  readonly via?: Location;
+  /** How new text is written here, where not just as it is. It gives undefined when that cannot be done. */
+  readonly spell?: (text: string) => string | undefined;
 }
 
 export interface Joined {
   readonly characters: readonly Character[];
-  /** The literals, in order. */
+  /** The literals as they stand in their files, in order. */
   readonly pieces: readonly Token[];
-  /** Macros from several conditionals take part, so a build may never see this combination. */
-  readonly speculative: boolean;
+  /** The literals and the uses of macros that put it together. */
+  readonly written: Expression;
 }
 
-/** Longer strings are not zones: this is room for a hundred rules. */
-export const LONGEST_ZONE = 1024;
-const MOST_ALTERNATIVES = 512;
+/** Nothing that we look for is longer. */
+export const LONGEST_STRING = 1024;
 const MOST_PIECES = 128;
-/** What a step inside a macro costs of the file's budget. */
-const MACRO_STEP = 8;
-const MOST_STEPS = 8192;
-const DEEPEST_MACRO = 32;
+const NEVER = (): undefined => undefined;
 
-export const decoded = memoize((literal: Token): Decoded | undefined =>
-  literal.text.length > 8 * LONGEST_ZONE ? undefined : decodeLiteral(literal.text),
+const decodedLiteral = memoize((literal: Token): Decoded | undefined =>
+  literal.kind !== "string" || literal.text.length > 8 * LONGEST_STRING
+    ? undefined
+    : decodeLiteral(literal.text),
 );
 
-interface Draft {
-  readonly parts: readonly { readonly piece: Token; readonly via: Token }[];
-  readonly arms: readonly (Branch | undefined)[];
-  readonly choices: number;
+export function decoded(literal: Token): Decoded | undefined {
+  return decodedLiteral(originalOf(literal));
 }
 
-class Joiner {
-  private steps = 0;
-
-  constructor(private readonly source: SourceFile) {}
-
-  /** Undefined when the tokens are no string, or when their macros explode. */
-  extend(drafts: Draft[], tokens: Expression, via: Token | undefined, active: string[]): Draft[] | undefined {
-    let current: Draft[] | undefined = drafts;
-    for (const [index, token] of tokens.entries()) {
-      this.steps += current.length;
-      if (this.steps > MOST_STEPS || (via && !this.source.spend(MACRO_STEP * current.length)))
-        return undefined;
-      const use = via ?? token;
-      if (token.text === "(" && tokens[index - 1]?.kind === "name") continue;
-      if (token.kind !== "string" && token.kind !== "name") return undefined;
-      const isCall = is(tokens[index + 1], "(");
-      const isExpandable = token.kind === "name" && !isCall && !active.includes(token.text);
-      const macros = isExpandable && active.length < DEEPEST_MACRO ? this.source.macros(token, use) : [];
-      current =
-        macros.length > 0
-          ? this.expand(current, macros, use, [...active, token.text])
-          : current.map((draft) => ({ ...draft, parts: [...draft.parts, { piece: token, via: use }] }));
-      if (!current || current.length > MOST_ALTERNATIVES || (current[0]?.parts.length ?? 0) > MOST_PIECES)
-        return undefined;
-    }
-    return current;
-  }
-
-  private expand(drafts: Draft[], macros: Macro[], use: Token, active: string[]): Draft[] | undefined {
-    const results: Draft[] = [];
-    for (const draft of drafts) {
-      const possible = macros.filter((macro) => draft.arms.every((arm) => coexist(arm, macro.branch)));
-      for (const macro of possible) {
-        const isChoice = possible.length > 1 && !draft.arms.some((arm) => arm && isWithin(arm, macro.branch));
-        const chosen = {
-          parts: draft.parts,
-          arms: draft.arms.includes(macro.branch) ? draft.arms : [...draft.arms, macro.branch],
-          choices: draft.choices + Number(isChoice),
-        };
-        const extended = this.extend([chosen], this.source.bodyOf(macro), use, active);
-        if (!extended) return undefined;
-        results.push(...extended);
-      }
-    }
-    return results;
-  }
+function invocationsAround(token: Token): Invocation[] {
+  const around: Invocation[] = [];
+  for (let use = token.copy?.within; use; use = use.written[0]?.copy?.within) around.unshift(use);
+  return around;
 }
 
-function charactersOf({ piece, via }: Draft["parts"][number]): Character[] {
-  const literal = piece.kind === "string" ? decoded(piece) : undefined;
-  if (!literal) return [{ value: TEXT_HOLE, start: piece.start, end: piece.end, piece, via }];
-  return literal.starts.map((start, index) => ({
-    value: literal.text.charAt(index),
-    start: piece.start + start,
-    end: piece.start + (literal.ends[index] ?? start),
-    piece,
-    via,
-  }));
+/** A body of several calls and no literal is a list of rows, as in an X-macro. */
+const isOnlyText = memoize((macro: Macro): boolean => {
+  const body = lexed(macro.file).bodyOf(macro);
+  const isList =
+    body.filter((token) => token.text === "(").length > 1 && body.every(({ kind }) => kind !== "string");
+  return !isList && !body.some((token) => is(token, ",", "?", "{", ";"));
+});
+
+/** For each part, the macro that stands for it where the string is put together. That is inside any macro that holds a whole table. */
+function macrosAtUse(parts: Expression): (Invocation | undefined)[] {
+  const chains = parts.map(invocationsAround);
+  const depth = chains[0]?.findLastIndex(
+    (use, index) => chains.every((chain) => chain[index] === use) && !isOnlyText(use.macro),
+  );
+  return chains.map((chain) => chain[(depth ?? -1) + 1]);
+}
+
+function stringizedCharacters(tokens: Expression, via: Location | undefined): Character[] {
+  return tokens.flatMap((token, index) => {
+    const before = tokens[index - 1];
+    const piece = originalOf(token);
+    const blank =
+      before?.chunk === token.chunk && before.end < token.start && before.copy?.within === token.copy?.within;
+    const text = token.kind === "group" ? TEXT_HOLE : (blank ? " " : "") + token.text;
+    // The same tokens may be a number elsewhere, so they are never edited as text.
+    return text.split("").map((value) => ({ ...locationOf(token), value, piece, via, spell: NEVER }));
+  });
+}
+
+function charactersOf(part: Token, via: Location | undefined): Character[] {
+  if (part.copy?.stringized) return stringizedCharacters(part.copy.stringized, via);
+  const piece = originalOf(part);
+  const literal = decoded(piece);
+  if (!literal) return [{ ...locationOf(piece), value: TEXT_HOLE, piece, via }];
+  const { document } = piece.chunk.file;
+  return literal.starts.map((from, index) => {
+    const span = { start: piece.start + from, end: piece.start + (literal.ends[index] ?? from) };
+    const { file, start, end } = locateIn(document, span);
+    return {
+      value: literal.text.charAt(index),
+      file,
+      start,
+      end,
+      piece,
+      via,
+      spell: spellingAt(document, span.start),
+    };
+  });
+}
+
+/** The string of tokens whose macros are replaced already. A name that is left, or a call, becomes a hole. */
+export function joinExpanded(tokens: Expression): Joined | undefined {
+  const parts = tokens.filter((token, index) => !(token.text === "(" && tokens[index - 1]?.kind === "name"));
+  const literals = parts.filter(({ kind }) => kind === "string");
+  const isText = parts.every(({ kind }) => kind === "string" || kind === "name");
+  if (!isText || literals.length === 0 || parts.length > MOST_PIECES) return undefined;
+  if (literals.reduce((sum, piece) => sum + (decoded(piece)?.text.length ?? 0), 0) > LONGEST_STRING)
+    return undefined;
+  const uses = macrosAtUse(parts);
+  const places = new Map<Invocation, Location | undefined>();
+  const placeOf = (use: Invocation): Location | undefined =>
+    remember(places, use, () => use.written[0] && locationOf(use.written[0], use.written.at(-1)));
+  const written = parts.flatMap((part, index) => uses[index]?.written ?? [part]).map(originalOf);
+  return {
+    characters: ([] as Character[]).concat(
+      ...parts.map((part, index) => charactersOf(part, uses[index] && placeOf(uses[index]))),
+    ),
+    pieces: literals.flatMap((literal) => literal.copy?.stringized ?? [literal]).map(originalOf),
+    // The arguments of a macro lie inside its brackets.
+    written: [...new Set(written)].filter((token) => !token.parent || !written.includes(token.parent)),
+  };
 }
 
 /** Every string that the tokens can stand for. Each holds at least one literal. */
-export function join(source: SourceFile, tokens: Expression): Joined[] {
-  const drafts =
-    new Joiner(source).extend([{ parts: [], arms: [], choices: 0 }], tokens, undefined, []) ?? [];
-  return drafts.flatMap(({ parts, choices }) => {
-    const pieces = parts.map(({ piece }) => piece).filter((piece) => piece.kind === "string");
-    const length = pieces.reduce((sum, piece) => sum + (decoded(piece)?.text.length ?? 0), 0);
-    const isFromMacros = parts.some(({ piece, via }) => piece !== via);
-    if (pieces.length === 0 || length > LONGEST_ZONE || (isFromMacros && !source.spend(length))) return [];
-    const characters = ([] as Character[]).concat(...parts.map(charactersOf));
-    return [{ characters, pieces, speculative: choices > 1 }];
+export function join(
+  source: SourceFile,
+  tokens: Expression,
+  given: Conditions = [],
+): (Joined & Omit<Expansion, "tokens">)[] {
+  return expand(source, tokens, given).flatMap(({ tokens: expanded, conditions, speculative }) => {
+    const joined = joinExpanded(expanded);
+    return joined && source.spend(expanded === tokens ? 0 : joined.characters.length)
+      ? [{ ...joined, conditions, speculative }]
+      : [];
   });
 }
 
@@ -125,19 +143,29 @@ export function textOf(characters: readonly Character[]): string {
   return characters.map((character) => character.value).join("");
 }
 
-/** Reads the characters as a `printf` format: each conversion becomes a hole. */
-export function withConversionsAsHoles(characters: readonly Character[]): readonly Character[] {
+/** Reads the characters as a `printf` format: each conversion becomes a hole, or the constant text given for its argument. */
+export function withConversionsAsHoles(
+  characters: readonly Character[],
+  constantAt: (argument: number) => readonly Character[] | undefined = () => undefined,
+): readonly Character[] {
   const text = textOf(characters);
   if (!text.includes("%")) return characters;
   const result: Character[] = [];
+  let argument = -1;
   for (const match of text.matchAll(/%[-+ #0]*[\d*]*(?:\.[\d*]*)?[hlzjt]*(.)|./gs)) {
+    const [whole, conversion] = match;
     const first = characters[match.index];
-    const last = characters[match.index + match[0].length - 1];
+    const last = characters[match.index + whole.length - 1];
     if (!first || !last) continue;
-    const conversion = match[1];
+    const isPlain = conversion === undefined || conversion === "%";
+    if (!isPlain) argument += whole.split("*").length;
     const hole = conversion === "s" || conversion === TEXT_HOLE ? TEXT_HOLE : NUMBER_HOLE;
-    const value = conversion === undefined || conversion === "%" ? first.value : hole;
-    result.push({ ...first, value, end: last.piece === first.piece ? last.end : first.end });
+    const character = {
+      ...first,
+      value: isPlain ? first.value : hole,
+      end: last.piece === first.piece ? last.end : first.end,
+    };
+    result.push(...((whole === "%s" && constantAt(argument)) || [character]));
   }
   return result;
 }

@@ -1,134 +1,122 @@
-import { append, groupBy, lastAtOrBefore, lazy, remember, startOf } from "../../text/collections";
+import { addIfNew, remember } from "../../text/collections";
+import { Document } from "../../text/document";
 import { Lines } from "../../text/lines";
-import { placesOf } from "../../text/search";
-import { MOST_TOKENS } from "../lex/limits";
-import { definitionsAt, type Macro, readMacro } from "../lex/macros";
-import { type Directive, type Outline, outline } from "../lex/outline";
-import { reoutline } from "../lex/reoutline";
-import { isWordChar } from "../lex/scan";
-import { Chunk, type ChunkOrigin, type Token } from "../lex/tokens";
+import { holdsAny } from "../../text/search";
+import { lexed, LexedFile } from "../lex/lexed-file";
+import { type Macro, parameterIndex } from "../lex/macros";
+import type { Directive, Outline } from "../lex/outline";
+import type { Token } from "../lex/tokens";
+import { Condition } from "./conditions";
+import type { Host } from "./host";
+import { Inclusions } from "./inclusions";
+import { type Definition, MacroTable } from "./macro-table";
 
-/** Searching the text for a name is quick, but past this many names one index of all words is quicker. */
-const SEARCHES_BEFORE_INDEX = 64;
+/** The files that one piece of work has looked at. */
+interface Program {
+  readonly sources: Map<Document, SourceFile>;
+  /** Work that cyclic or exploding code may still take, so that time stays linear in the files' size. */
+  budget: number;
+}
 
-/** A C or C++ file, tokenized only where it is asked about. */
+/** A C or C++ file as the compiler sees it: with its headers and its build's defines. Headers are read when needed. */
 export class SourceFile {
+  readonly document: Document;
+  readonly path: string;
+  readonly text: string;
+  readonly lines: () => Lines;
   readonly outline: Outline;
-  readonly lines = lazy(() => new Lines(this.text));
-  /** Work that cyclic or exploding code may still take, so that time stays linear in the file's size. */
-  private budget: number;
-  private tokensLeft = MOST_TOKENS;
-  private readonly chunks = new Map<unknown, Chunk>();
-  private readonly uses = new Map<string, Token[]>();
-  private readonly macroByDirective = new Map<Directive, Macro | undefined>();
+  readonly inclusions: Inclusions;
+  readonly table: MacroTable;
+  private readonly paidFor = new Set<LexedFile>();
+  private readonly visibleUses = new Map<string, readonly Token[]>();
 
-  /** `earlier` is the same file before an edit. It changes nothing but the speed. */
   constructor(
-    readonly text: string,
-    earlier?: SourceFile,
+    readonly file: LexedFile,
+    readonly host: Host,
+    private readonly program: Program = { sources: new Map(), budget: 200_000 },
   ) {
-    this.outline = (earlier && reoutline(earlier.text, earlier.outline, text)) ?? outline(text);
-    this.budget = 200_000 + 8 * text.length;
+    ({
+      document: this.document,
+      path: this.path,
+      text: this.text,
+      lines: this.lines,
+      outline: this.outline,
+    } = file);
+    this.inclusions = new Inclusions(file, host);
+    this.table = new MacroTable(file, this.inclusions, host);
+    program.sources.set(file.document, this);
+    this.allowFor(file.document);
+  }
+
+  /** Another file of the project, compiled on its own. */
+  sibling(document: Document): SourceFile {
+    return this.program.sources.get(document) ?? new SourceFile(lexed(document), this.host, this.program);
+  }
+
+  /** Makes room in the budget for reading a file. */
+  allowFor({ text }: Document): void {
+    this.program.budget += 8 * text.length;
   }
 
   /** Takes from the budget, and tells whether there was enough. */
   spend(steps = 1): boolean {
-    this.budget -= steps;
-    return this.budget >= 0;
+    this.program.budget -= steps;
+    return this.program.budget >= 0;
   }
 
-  /** The token at `offset`, in code or in a macro's body. */
   tokenAt(offset: number): Token | undefined {
-    const token = this.chunkAt(offset)?.tokenFrom(offset);
-    return token && offset < token.start + token.text.length ? token : undefined;
+    return this.file.tokenAt(offset);
   }
 
-  /** Every use of a name in live code and in macro bodies. */
+  directiveAt(offset: number): Directive | undefined {
+    return this.file.directiveAt(offset);
+  }
+
+  /** Every use of a name in this file's own live code and macro bodies. */
   occurrences(name: string): readonly Token[] {
-    return remember(this.uses, name, () =>
-      this.offsetsOf(name).flatMap((offset) => {
-        const token = this.tokenAt(offset);
-        return token?.text === name ? [token] : [];
+    return this.file.occurrences(name);
+  }
+
+  /** The same, with the uses in its headers. */
+  visible(name: string): readonly Token[] {
+    return remember(this.visibleUses, name, () =>
+      [...this.inclusions.all().values()].flatMap(({ file }) => {
+        const found = holdsAny(file.text, name) ? file.occurrences(name) : [];
+        if (found.length > 0 && addIfNew(this.paidFor, file)) this.allowFor(file.document);
+        return found;
       }),
     );
   }
 
   /** The definitions of the macro that `name` may stand for, when expanded at `use`. */
+  definitions(name: Token, use: Token = name): readonly Definition[] {
+    if (!name.copy && parameterIndex(name.chunk.origin.macro, name.text) >= 0) return [];
+    const definitions = this.table.definitionsAt(name.text, use.copy?.scope ?? use);
+    return this.spend(definitions.length) ? definitions : [];
+  }
+
   macros(name: Token, use: Token = name): Macro[] {
-    const definitions = this.macrosByName().get(name.text);
-    if (!definitions || name.chunk.origin.macro?.parameters?.includes(name.text)) return [];
-    return this.spend(Math.min(definitions.length, 512)) ? definitionsAt(definitions, use) : [];
+    return this.definitions(name, use).map(({ macro }) => macro);
   }
 
   definesMacro(name: string): boolean {
-    return this.macrosByName().has(name);
+    return this.table.isEverDefined(name);
   }
 
   bodyOf(macro: Macro): Token[] {
-    return this.macroChunk(macro).root.children;
+    return lexed(macro.file).bodyOf(macro);
   }
 
-  readonly includes = lazy(() =>
-    this.outline.directives
-      .filter(({ keyword }) => keyword === "include")
-      .map(({ operandStart, end }) => /^\s*[<"]([^>"]*)/.exec(this.text.slice(operandStart, end))?.[1] ?? ""),
-  );
-
-  /** The directive, or the dead code after one, that holds `offset`. */
-  directiveAt(offset: number): Directive | undefined {
-    const directive = this.outline.directives[lastAtOrBefore(this.outline.directives, offset, startOf)];
-    return directive && offset < directive.resume ? directive : undefined;
+  /** When a token is compiled. Undefined for always. */
+  conditionOf(token: Token): Condition | undefined {
+    let written = token;
+    for (let outer = token.copy?.within?.written[0]; outer; outer = outer.copy?.within?.written[0])
+      written = outer;
+    return this.table.conditionOf(written.chunk.file.document, written.branch);
   }
 
-  private readonly macrosByName = lazy(() =>
-    groupBy(
-      this.outline.directives.flatMap((directive) => this.macroOf(directive) ?? []),
-      (macro) => macro.name,
-    ),
-  );
-
-  private macroOf(directive: Directive): Macro | undefined {
-    return remember(this.macroByDirective, directive, () => readMacro(this.text, directive));
+  /** The names that this file itself includes. */
+  includes(): string[] {
+    return this.file.includes().map(({ name }) => name);
   }
-
-  private macroChunk(macro: Macro): Chunk {
-    return this.chunk(macro, { ...macro.body, namespace: "", macro });
-  }
-
-  private chunkAt(offset: number): Chunk | undefined {
-    const { cuts, comments } = this.outline;
-    if (offset < (comments[lastAtOrBefore(comments, offset, startOf)]?.end ?? 0)) return undefined;
-    const directive = this.directiveAt(offset);
-    if (directive) {
-      const macro = this.macroOf(directive);
-      return macro && this.macroChunk(macro);
-    }
-    const index = lastAtOrBefore(cuts, offset, startOf);
-    const cut = cuts[index];
-    if (!cut) return undefined;
-    const end = cuts[index + 1]?.start ?? this.text.length;
-    return this.chunk(cut, { ...cut, end, macro: undefined });
-  }
-
-  private chunk(key: object, origin: ChunkOrigin): Chunk {
-    return remember(this.chunks, key, () => {
-      const chunk = new Chunk(this.text, origin, this.outline.directives, this.tokensLeft);
-      this.tokensLeft -= chunk.tokens.length;
-      return chunk;
-    });
-  }
-
-  private offsetsOf(name: string): readonly number[] {
-    if (this.uses.size >= SEARCHES_BEFORE_INDEX) return this.wordIndex().get(name) ?? [];
-    const { text } = this;
-    const isWhole = (at: number): boolean =>
-      !isWordChar(text.charCodeAt(at - 1)) && !isWordChar(text.charCodeAt(at + name.length));
-    return placesOf(text, name).filter(isWhole);
-  }
-
-  private readonly wordIndex = lazy(() => {
-    const index = new Map<string, number[]>();
-    for (const word of this.text.matchAll(/(?<![\w$])[A-Za-z_$][\w$]*/g)) append(index, word[0], word.index);
-    return index;
-  });
 }

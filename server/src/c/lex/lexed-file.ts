@@ -1,0 +1,170 @@
+import { append, groupBy, lastAtOrBefore, lazy, remember, startOf } from "../../text/collections";
+import { Document } from "../../text/document";
+import { Lines } from "../../text/lines";
+import { placesOf } from "../../text/search";
+import { type Branch, isWithin } from "./conditionals";
+import { MOST_TOKENS } from "./limits";
+import { type Macro, readMacro } from "./macros";
+import { type Directive, type Outline, outline } from "./outline";
+import { reoutline } from "./reoutline";
+import { isWordChar } from "./scan";
+import { Chunk, type ChunkOrigin, type OutlinedFile, type Token } from "./tokens";
+
+export interface Include {
+  readonly directive: Directive;
+  /** As written between the quotes or angle brackets, or the name of a macro that gives it. */
+  readonly name: string;
+  readonly form: "quoted" | "angled" | "macro";
+}
+
+/** Searching the text for a name is quick, but past this many names one index of all words is quicker. */
+const SEARCHES_BEFORE_INDEX = 64;
+
+export function readInclude(operand: string): Omit<Include, "directive"> | undefined {
+  const [, opening, path, macro] = /^(?:\s|\/\*.*?\*\/)*(?:([<"])([^>"]*)|(\w+))/.exec(operand) ?? [];
+  if (macro !== undefined) return { name: macro, form: "macro" };
+  return path === undefined ? undefined : { name: path, form: opening === "<" ? "angled" : "quoted" };
+}
+
+/** One C or C++ file on its own, tokenized only where it is asked about. */
+export class LexedFile implements OutlinedFile {
+  readonly path: string;
+  readonly text: string;
+  readonly lines: () => Lines;
+  private tokensLeft = MOST_TOKENS;
+  private readonly chunks = new Map<unknown, Chunk>();
+  private readonly uses = new Map<string, Token[]>();
+  private readonly macroByDirective = new Map<Directive, Macro | undefined>();
+
+  constructor(
+    readonly document: Document,
+    readonly outline: Outline,
+  ) {
+    ({ path: this.path, text: this.text, lines: this.lines } = document);
+  }
+
+  /** The token at `offset`, in code or in a macro's body. */
+  tokenAt(offset: number): Token | undefined {
+    const token = this.chunkAt(offset)?.tokenFrom(offset);
+    return token && offset < token.start + token.text.length ? token : undefined;
+  }
+
+  /** Every use of a name in live code and in macro bodies. */
+  occurrences(name: string): readonly Token[] {
+    return remember(this.uses, name, () =>
+      this.offsetsOf(name).flatMap((offset) => {
+        const token = this.tokenAt(offset);
+        return token?.text === name ? [token] : [];
+      }),
+    );
+  }
+
+  /** Each `#define` and `#undef`, by name and in the order of the text. */
+  readonly macros = lazy(() =>
+    groupBy(
+      this.outline.directives.flatMap((directive) => this.macroOf(directive) ?? []),
+      (macro) => macro.name,
+    ),
+  );
+
+  bodyOf(macro: Macro): Token[] {
+    return this.macroChunk(macro).root.children;
+  }
+
+  /** All of the file's code. */
+  code(): Token[] {
+    return this.outline.cuts.flatMap((_, index) => this.codeChunk(index)?.root.children ?? []);
+  }
+
+  readonly includes = lazy(() =>
+    this.outline.directives.flatMap((directive): Include[] => {
+      const { keyword, operandStart, end } = directive;
+      const include = keyword === "include" ? readInclude(this.text.slice(operandStart, end)) : undefined;
+      return include ? [{ ...include, directive }] : [];
+    }),
+  );
+
+  /** The arm of a header's guard, which every build compiles. */
+  readonly guard = lazy((): Branch | undefined => {
+    const [first, second, ...rest] = this.outline.directives.filter(({ keyword }) => keyword !== "pragma");
+    const macro = second && this.macroOf(second);
+    if (!first?.branch || !macro || rest.slice(0, -1).some(({ branch }) => !isWithin(branch, first.branch)))
+      return undefined;
+    const tested = /^\s*!\s*defined[\s(]+(\w+)[\s)]*(?:$|\/)/.exec(first.branch.test ?? "")?.[1];
+    // `#ifndef REGION` around one definition with a value is a default.
+    return tested === macro.name && (rest.length > 1 || this.bodyOf(macro).length === 0)
+      ? first.branch
+      : undefined;
+  });
+
+  /** Where each arm's test stands. */
+  readonly armStarts = lazy(
+    () => new Map(this.outline.directives.toReversed().map(({ branch, start }) => [branch, start])),
+  );
+
+  /** The directive, or the dead code after one, that holds `offset`. */
+  directiveAt(offset: number): Directive | undefined {
+    const directive = this.outline.directives[lastAtOrBefore(this.outline.directives, offset, startOf)];
+    return directive && offset < directive.resume ? directive : undefined;
+  }
+
+  private macroOf(directive: Directive): Macro | undefined {
+    return remember(this.macroByDirective, directive, () => readMacro(this.document, directive));
+  }
+
+  private macroChunk(macro: Macro): Chunk {
+    return this.chunk(macro, { ...macro.body, namespace: "", macro });
+  }
+
+  private codeChunk(index: number): Chunk | undefined {
+    const { cuts } = this.outline;
+    const cut = cuts[index];
+    return (
+      cut && this.chunk(cut, { ...cut, end: cuts[index + 1]?.start ?? this.text.length, macro: undefined })
+    );
+  }
+
+  private chunkAt(offset: number): Chunk | undefined {
+    const { cuts, comments } = this.outline;
+    if (offset < (comments[lastAtOrBefore(comments, offset, startOf)]?.end ?? 0)) return undefined;
+    const directive = this.directiveAt(offset);
+    if (!directive) return this.codeChunk(lastAtOrBefore(cuts, offset, startOf));
+    const macro = this.macroOf(directive);
+    return macro && this.macroChunk(macro);
+  }
+
+  private chunk(key: object, origin: ChunkOrigin): Chunk {
+    return remember(this.chunks, key, () => {
+      const chunk = new Chunk(this, origin, this.tokensLeft);
+      this.tokensLeft -= chunk.tokens.length;
+      return chunk;
+    });
+  }
+
+  private offsetsOf(name: string): readonly number[] {
+    if (this.uses.size >= SEARCHES_BEFORE_INDEX) return this.wordIndex().get(name) ?? [];
+    const { text } = this;
+    const isWhole = (at: number): boolean =>
+      !isWordChar(text.charCodeAt(at - 1)) && !isWordChar(text.charCodeAt(at + name.length));
+    return placesOf(text, name).filter(isWhole);
+  }
+
+  private readonly wordIndex = lazy(() => {
+    const index = new Map<string, number[]>();
+    for (const word of this.text.matchAll(/(?<![\w$])[A-Za-z_$][\w$]*/g)) append(index, word[0], word.index);
+    return index;
+  });
+}
+
+const lexedFiles = new WeakMap<Document, LexedFile>();
+
+/** `earlier` is the same file before an edit. It changes nothing but the speed. */
+export function lexed(document: Document, earlier?: OutlinedFile): LexedFile {
+  return remember(lexedFiles, document, () => {
+    const { text } = document;
+    return new LexedFile(
+      document,
+      (earlier && reoutline(earlier.text, earlier.outline, text)) ?? outline(text),
+    );
+  });
+}
