@@ -4,7 +4,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { Evaluator } from "../../server/src/c/evaluate/evaluator";
 import { functionsNamed } from "../../server/src/c/meaning/calls";
-import { SourceFile } from "../../server/src/c/preprocess/source-file";
+import { sourceWith } from "../support/fixture";
 import { folderWith, needProgram, run } from "../support/tools";
 
 const SEED = Number(process.env.SEED ?? 1);
@@ -81,7 +81,7 @@ static void swap(struct pack *a, struct pack *b) { struct pack t = *a; *a = *b; 
 `;
 
 function ourResults(program, count, intBits, args) {
-  const source = new SourceFile(program);
+  const source = sourceWith(program);
   const evaluator = new Evaluator(source, { intBits });
   return Array.from({ length: count }, (_, index) => {
     const result = evaluator.call(functionsNamed(source, `f${index}`)[0], args);
@@ -154,7 +154,7 @@ describe("the evaluator", () => {
           rest.slice(0, at % rest.length) + word + rest.slice((at % rest.length) + length),
         `${PRELUDE}int f${text}`,
       );
-      const source = new SourceFile(damaged);
+      const source = sourceWith(damaged);
       const [definition] = functionsNamed(source, "f");
       return definition && new Evaluator(source).call(definition, [1, 2]).kind;
     });

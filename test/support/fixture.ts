@@ -1,7 +1,11 @@
 // Fixtures mark each fault with carets and the rule's name on the line below. Unmarked code asserts silence.
 import assert from "node:assert/strict";
+import { lexed } from "../../server/src/c/lex/lexed-file";
+import { NO_PROJECT } from "../../server/src/c/preprocess/host";
+import { SourceFile } from "../../server/src/c/preprocess/source-file";
 import { fixAll } from "../../server/src/lint/fix-all";
 import { analyze } from "../../server/src/lint/analyze";
+import { Document } from "../../server/src/text/document";
 import { Lines } from "../../server/src/text/lines";
 import { applyEdits } from "../../server/src/text/span";
 
@@ -21,6 +25,11 @@ export function options(changes = {}) {
 
 export function analyzed(source, changes = {}) {
   return analyze(source, options(changes));
+}
+
+/** C without a project. */
+export function sourceWith(text, earlier = undefined) {
+  return new SourceFile(lexed(new Document("", text), earlier?.file), NO_PROJECT);
 }
 
 export function getzone(zone) {

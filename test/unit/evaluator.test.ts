@@ -2,12 +2,12 @@ import assert from "node:assert/strict";
 import { Evaluator } from "../../server/src/c/evaluate/evaluator";
 import { fold } from "../../server/src/c/evaluate/fold";
 import { functionsNamed } from "../../server/src/c/meaning/calls";
-import { SourceFile } from "../../server/src/c/preprocess/source-file";
+import { sourceWith } from "../support/fixture";
 import { next } from "../../server/src/c/syntax/tree";
 
 /** The source, and the expression in its `probe(…)`. */
 function probed(text) {
-  const source = new SourceFile(text);
+  const source = sourceWith(text);
   return { source, expression: next(source.occurrences("probe")[0]).children };
 }
 
@@ -22,7 +22,7 @@ function valueOf(prelude, expression, target = {}) {
 }
 
 function called(text, args, target = {}) {
-  const source = new SourceFile(text);
+  const source = sourceWith(text);
   return new Evaluator(source, { intBits: 32, ...target }).call(functionsNamed(source, "f")[0], args);
 }
 

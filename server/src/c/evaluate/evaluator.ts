@@ -1,7 +1,10 @@
 // Runs pure C. The code is compiled once to closures: none of its text ever becomes JavaScript.
 import { remember } from "../../text/collections";
+import { Document } from "../../text/document";
 import type { NumericType } from "../arithmetic";
+import { lexed } from "../lex/lexed-file";
 import type { Token } from "../lex/tokens";
+import { NO_PROJECT } from "../preprocess/host";
 import { SourceFile } from "../preprocess/source-file";
 import type { FunctionDefinition } from "../syntax/functions";
 import type { Expression } from "../syntax/tree";
@@ -50,7 +53,7 @@ function libraryNames(texts: readonly string[]): Names | undefined {
   return texts.reduceRight<Names | undefined>(
     (below, text) =>
       new Names(
-        remember(libraries, text, () => new SourceFile(text)),
+        remember(libraries, text, () => new SourceFile(lexed(new Document("", text)), NO_PROJECT)),
         false,
         below,
       ),

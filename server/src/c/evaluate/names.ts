@@ -1,16 +1,16 @@
 // All that the evaluator asks about names: in the user's source first, and then in the libraries.
 import { memoize } from "../../text/collections";
 import { coexist } from "../lex/conditionals";
-import type { Token } from "../lex/tokens";
+import { originalOf, type Token } from "../lex/tokens";
 import { functionsNamed } from "../meaning/calls";
 import { declarationsOf, meantBy, usesOf } from "../meaning/scopes";
+import { expand } from "../preprocess/expand";
 import type { SourceFile } from "../preprocess/source-file";
 import { type Declaration, isRecordBody } from "../syntax/declarations";
 import type { FunctionDefinition } from "../syntax/functions";
 import { encloses, type Expression, is, next, previous } from "../syntax/tree";
 import { giveUp } from "./unknown";
 
-const DEEPEST_MACRO = 48;
 const LONGEST_ENUM_HEAD = 8;
 
 /** The words between a tag's keyword and its braces, with the keyword. */
@@ -42,7 +42,8 @@ function visibleFrom(
   return definitions.slice(0, 32).filter((name) => {
     const block = blockOf(name);
     return (
-      coexist(name.branch, use.branch) && (!block?.parent || isRecordBody(block) || encloses(block, use))
+      coexist(name.branch, use.branch) &&
+      (!block?.parent || isRecordBody(block) || encloses(block, originalOf(use)))
     );
   });
 }
@@ -66,14 +67,10 @@ export class Names {
   }
 
   /** Macros are text, so they are replaced before precedence is worked out. */
-  expand(tokens: Expression, depth = 0): Expression {
+  expand(tokens: Expression): Expression {
     this.spend(tokens.length + 1);
-    if (depth > DEEPEST_MACRO) giveUp("macros nest too deeply");
-    return tokens.flatMap((token) => {
-      const [macro, ...others] = token.kind === "name" ? this.source.macros(token) : [];
-      if (others.length > 0) giveUp(`${token.text} has several definitions`);
-      return macro && !macro.parameters ? this.expand(this.source.bodyOf(macro), depth + 1) : [token];
-    });
+    const [only, ...others] = expand(this.source, tokens);
+    return only && others.length === 0 ? only.tokens : giveUp("a macro has several definitions");
   }
 
   declarations(use: Token): Found<Declaration> | undefined {
@@ -100,11 +97,7 @@ export class Names {
   enumerators(use: Token): Found<Token> | undefined {
     const owner = is(previous(use), "::") ? previous(use, 2)?.text : undefined;
     return this.find((source) => {
-      const all = visibleFrom(
-        use,
-        enumeratorsAmong(source.occurrences(use.text)),
-        (name) => name.parent?.parent,
-      );
+      const all = visibleFrom(use, enumeratorsAmong(source.visible(use.text)), (name) => name.parent?.parent);
       const owned = all.filter(({ parent }) => parent && headOf(parent).some(({ text }) => text === owner));
       return owned.length > 0 ? owned : all;
     });
@@ -112,9 +105,7 @@ export class Names {
 
   /** The names in the definitions of a struct, class, union or enum. */
   tags(use: Token): Found<Token> | undefined {
-    return this.find((source) =>
-      visibleFrom(use, tagsAmong(source.occurrences(use.text)), (tag) => tag.parent),
-    );
+    return this.find((source) => visibleFrom(use, tagsAmong(source.visible(use.text)), (tag) => tag.parent));
   }
 
   private find<T>(

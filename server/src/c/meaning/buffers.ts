@@ -1,13 +1,16 @@
 // The size of what `_DstMalloc` returns, and how to make an array larger.
-import { type Edit, replace } from "../../text/span";
+import type { FileEdit } from "../../text/document";
 import { numericType } from "../arithmetic";
-import { fold } from "./constants";
-import { declarationAt } from "../syntax/declarations";
-import { type FunctionDefinition, returnedExpressions } from "../syntax/functions";
-import { declarationsOf } from "./scopes";
-import type { SourceFile } from "../preprocess/source-file";
-import { conditionalArms, type Expression, is, previous, unwrap } from "../syntax/tree";
+import { fold } from "../evaluate/fold";
+import { lexed } from "../lex/lexed-file";
+import { isFromBuildFile, locationOf } from "../lex/locations";
 import type { Token } from "../lex/tokens";
+import type { SourceFile } from "../preprocess/source-file";
+import { declarationAt, hasSpecifier } from "../syntax/declarations";
+import { type FunctionDefinition, returnedExpressions } from "../syntax/functions";
+import { conditionalArms, type Expression, is, previous, unwrap } from "../syntax/tree";
+import { referencesToMacro } from "./linkage";
+import { declarationsOf } from "./scopes";
 import { typeOf } from "./types";
 
 export type Allocation =
@@ -52,19 +55,36 @@ export function allocationsBy(source: SourceFile, { body }: FunctionDefinition):
   return returnedExpressions(body).flatMap((expression) => allocationsOf(source, expression));
 }
 
+function isDeclaredAgain(source: SourceFile, name: Token): boolean {
+  const others = source.host
+    .mentioning(source.document, name.text)
+    .documents.flatMap((document) => lexed(document).occurrences(name.text));
+  return (
+    [...source.visible(name.text), ...others].some((token) => {
+      const declaration = token === name ? undefined : declarationAt(token);
+      return (
+        declaration &&
+        hasSpecifier(declaration, "extern") &&
+        declaration.dimensions.some(({ children }) => children.length > 0)
+      );
+    }) || declarationsOf(source, name).filter((one) => !hasSpecifier(one, "extern")).length > 1
+  );
+}
+
 /** Sets a bound that is one number, written in place or in a macro that serves nothing else. */
-export function resize(source: SourceFile, bound: Token, size: number): Edit | undefined {
+export function resize(source: SourceFile, bound: Token, size: number): FileEdit | undefined {
   let name = previous(bound);
   while (name?.text === "[") name = previous(name);
   // An `extern` declaration has to keep agreeing with the definition.
-  if (name && declarationAt(name) && declarationsOf(source, name).length > 1) return undefined;
+  if (name && declarationAt(name) && isDeclaredAgain(source, name)) return undefined;
   const [only, ...others] = bound.children;
   if (!only || others.length > 0) return undefined;
-  if (only.kind === "number") return replace(only, String(size));
+  if (only.kind === "number") return { ...locationOf(only), text: String(size) };
   const [macro, ...alternatives] = source.macros(only);
   const [value, ...rest] = macro && alternatives.length === 0 ? source.bodyOf(macro) : [];
-  const isOnlyThisBound = source.occurrences(only.text).length === 1;
+  const isOnlyThisBound =
+    macro && !isFromBuildFile(macro.file) && referencesToMacro(source, macro).found.length === 1;
   return value?.kind === "number" && rest.length === 0 && isOnlyThisBound
-    ? replace(value, String(size))
+    ? { ...locationOf(value), text: String(size) }
     : undefined;
 }

@@ -2,7 +2,7 @@
 import { memoize, remember } from "../../text/collections";
 import type { Token } from "../lex/tokens";
 import type { SourceFile } from "../preprocess/source-file";
-import { definitionAt, type FunctionDefinition } from "../syntax/functions";
+import { definitionAt, enclosingFunction, type FunctionDefinition } from "../syntax/functions";
 import { type Call, callAt, is, isMemberName, previous, STATEMENT_KEYWORDS } from "../syntax/tree";
 
 const definitionsByName = memoize<SourceFile, Map<string, FunctionDefinition[]>>(() => new Map());
@@ -13,8 +13,10 @@ export function functionsNamed(source: SourceFile, name: string): readonly Funct
   );
 }
 
-function isPrototype(name: Token): boolean {
-  const before = previous(name);
+export function isPrototype(name: Token): boolean {
+  let before = previous(name);
+  while (before && is(before, "*", "&") && !name.chunk.origin.macro && !enclosingFunction(name))
+    before = previous(before);
   return before?.kind === "name" ? !STATEMENT_KEYWORDS.has(before.text) : false;
 }
 

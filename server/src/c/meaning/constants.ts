@@ -1,13 +1,10 @@
 // Finds the variables that never change.
 import { memoize } from "../../text/collections";
-import { type Declaration, hasSpecifier } from "../syntax/declarations";
-import { declarationsOf, usesOf } from "./scopes";
-import type { SourceFile } from "../preprocess/source-file";
-import { is, next, previous } from "../syntax/tree";
 import type { Token } from "../lex/tokens";
-
-export { fold } from "../evaluate/fold";
-export type { Target } from "../evaluate/evaluator";
+import type { SourceFile } from "../preprocess/source-file";
+import { type Declaration, hasSpecifier } from "../syntax/declarations";
+import { is, next, previous } from "../syntax/tree";
+import { declarationsOf, usesOf } from "./scopes";
 
 function isModified(use: Token): boolean {
   const after = next(use)?.text ?? "";

@@ -1,10 +1,10 @@
 // Binds names to their declarations, and declarations to their uses.
-import { append, groupBy, lastAtOrBefore, memoize, remember } from "../../text/collections";
+import { append, groupBy, lastAtOrBefore, memoize } from "../../text/collections";
 import { coexist } from "../lex/conditionals";
-import { type Declaration, declarationAt, hasSpecifier, isRecordBody } from "../syntax/declarations";
-import type { SourceFile } from "../preprocess/source-file";
-import { is, isMemberName, next, previous } from "../syntax/tree";
 import type { Token } from "../lex/tokens";
+import type { SourceFile } from "../preprocess/source-file";
+import { type Declaration, declarationAt, hasSpecifier, isRecordBody } from "../syntax/declarations";
+import { is, isMemberName, next, previous } from "../syntax/tree";
 
 const MOST_REDECLARATIONS = 32;
 
@@ -14,7 +14,7 @@ function qualifierOf(name: Token): string | undefined {
 }
 
 /** The class or namespace that a definition belongs to. */
-function ownerOf(name: Token): string {
+export function ownerOf(name: Token): string {
   const record = name.parent && isRecordBody(name.parent) ? previous(name.parent)?.text : undefined;
   return qualifierOf(name) ?? record ?? name.chunk.origin.namespace;
 }
@@ -41,28 +41,49 @@ const declarationsByScope = memoize((occurrences: readonly Token[]) =>
   ),
 );
 
-/** The declarations that a name refers to: several for `extern` and a definition, or for arms of an `#if`. */
-export function declarationsOf(source: SourceFile, use: Token): readonly Declaration[] {
-  if (qualifierOf(use) === undefined) {
-    const nearby = declarationsByScope(use.chunk.named(use.text));
-    for (let scope = use.parent; scope; scope = scope.parent) {
-      const declared = nearby.get(scope) ?? [];
-      const end = isRecordBody(scope)
-        ? declared.length
-        : lastAtOrBefore(declared, use.start, (d) => d.name.start) + 1;
-      const visible = declared
-        .slice(Math.max(0, end - MOST_REDECLARATIONS), end)
-        .filter(
-          (declaration) =>
-            coexist(declaration.name.branch, use.branch) && !hasSpecifier(declaration, "extern"),
-        );
-      if (visible.length > 0) return visible;
-    }
+function localDeclarations(name: string, place: Token): readonly Declaration[] {
+  const nearby = declarationsByScope(place.chunk.named(name));
+  for (let scope = place.parent; scope && nearby.size > 0; scope = scope.parent) {
+    const declared = nearby.get(scope) ?? [];
+    const end = isRecordBody(scope)
+      ? declared.length
+      : lastAtOrBefore(declared, place.start, (d) => d.name.start) + 1;
+    const visible = declared
+      .slice(Math.max(0, end - MOST_REDECLARATIONS), end)
+      .filter(
+        (declaration) =>
+          coexist(declaration.name.branch, place.branch) && !hasSpecifier(declaration, "extern"),
+      );
+    if (visible.length > 0) return visible;
   }
-  return meantBy(use, fileLevelDeclarations(source.occurrences(use.text)));
+  return [];
 }
 
-const fileLevelDeclarations = memoize((occurrences: readonly Token[]) =>
+/** The declarations that a name refers to: several for `extern` and a definition, or for arms of an `#if`. */
+export function declarationsOf(source: SourceFile, use: Token): readonly Declaration[] {
+  // A name from a macro's body is declared in that body, or else where the macro is used.
+  const places = use.copy ? [use.copy.original, use.copy.scope] : [use];
+  for (const place of qualifierOf(use) === undefined ? places : []) {
+    const local = localDeclarations(use.text, place);
+    if (local.length > 0) return local;
+  }
+  const isOwn = use.chunk.file === source.file;
+  const own = isOwn ? meantBy(use, fileLevelDeclarations(source.occurrences(use.text))) : [];
+  return own.length > 0 ? own : meantBy(use, fileLevelDeclarations(source.visible(use.text)));
+}
+
+export function isLocal({ scope }: Declaration): boolean {
+  return scope !== undefined && !isRecordBody(scope);
+}
+
+/** A name that stands for a variable, as against a member, a tag or the name in a declaration. */
+export function isVariableUse(token: Token): boolean {
+  return (
+    !isMemberName(token) && !declarationAt(token) && !is(previous(token), "struct") && !is(next(token), "::")
+  );
+}
+
+export const fileLevelDeclarations = memoize((occurrences: readonly Token[]) =>
   [...declarationsByScope(occurrences)].flatMap(([scope, declared]) => {
     return scope
       ? declared.filter((member) => isRecordBody(scope) && hasSpecifier(member, "static"))
@@ -70,30 +91,26 @@ const fileLevelDeclarations = memoize((occurrences: readonly Token[]) =>
   }),
 );
 
-const usesByDeclaration = new WeakMap<readonly Token[], Map<Declaration | undefined, Token[]>>();
+const usesByDeclaration = memoize((source: SourceFile) =>
+  memoize((occurrences: readonly Token[]) => {
+    const found = new Map<Declaration | undefined, Token[]>();
+    for (const token of occurrences.filter(isVariableUse)) {
+      const declared = declarationsOf(source, token);
+      for (const target of declared.length > 0 ? declared : [undefined]) append(found, target, token);
+    }
+    return found;
+  }),
+);
 
-/** The uses of a variable in the order of the text. Without a declaration: those of a name from a header. */
+const NO_USES: readonly Token[] = [];
+
+/** The uses of a variable in a file and its headers. Without a declaration: those of a name from a header that we lack. */
 export function usesOf(
   source: SourceFile,
   name: Token,
   declaration: Declaration | undefined,
 ): readonly Token[] {
-  const isLocal = declaration?.scope !== undefined && !isRecordBody(declaration.scope);
-  const occurrences = isLocal ? name.chunk.named(name.text) : source.occurrences(name.text);
-  const uses = remember(usesByDeclaration, occurrences, () => {
-    const found = new Map<Declaration | undefined, Token[]>();
-    for (const token of occurrences) {
-      if (
-        isMemberName(token) ||
-        declarationAt(token) ||
-        is(previous(token), "struct") ||
-        is(next(token), "::")
-      )
-        continue;
-      const declared = declarationsOf(source, token);
-      for (const target of declared.length > 0 ? declared : [undefined]) append(found, target, token);
-    }
-    return found;
-  });
-  return uses.get(declaration) ?? [];
+  const occurrences =
+    declaration && isLocal(declaration) ? declaration.name.chunk.named(name.text) : source.visible(name.text);
+  return usesByDeclaration(source)(occurrences).get(declaration) ?? NO_USES;
 }

@@ -1,6 +1,8 @@
 // As much of a type as tables need: array bounds, struct members, and whether it is made of `char`.
 import { memoize, remember } from "../../text/collections";
 import { coexist } from "../lex/conditionals";
+import type { Token } from "../lex/tokens";
+import type { SourceFile } from "../preprocess/source-file";
 import {
   type Declaration,
   declarationAt,
@@ -8,16 +10,14 @@ import {
   isQualifier,
   isRecordBody,
 } from "../syntax/declarations";
-import { declarationsOf } from "./scopes";
-import type { SourceFile } from "../preprocess/source-file";
 import { type Expression, is, next, previous, split } from "../syntax/tree";
-import type { Token } from "../lex/tokens";
+import { declarationsOf } from "./scopes";
 
 export interface Type {
   readonly dimensions: readonly Token[];
   readonly isPointer: boolean;
   readonly isChar: boolean;
-  /** The braces of the struct's definition, when it is in this file. */
+  /** The braces of the struct's definition, when it is in the file or its headers. */
   readonly record: Token | undefined;
 }
 
@@ -48,7 +48,7 @@ export function typeOf(source: SourceFile, declaration: Declaration, depth = 0):
       if (own.isPointer) return { ...base, dimensions, isPointer: true };
       return { ...base, dimensions: [...dimensions, ...base.dimensions] };
     }
-    const record = recordAmong(source.occurrences(name.text));
+    const record = recordAmong(source.visible(name.text));
     if (record) return { ...own, record };
   }
   return own;
@@ -123,7 +123,7 @@ export function memberType(source: SourceFile, type: Type | undefined, name: str
 
 const LONGEST_INITIALIZER_HEAD = 64;
 
-function declarationInitializedBy(token: Token): Declaration | undefined {
+export function declarationInitializedBy(token: Token): Declaration | undefined {
   for (let distance = 1; distance <= LONGEST_INITIALIZER_HEAD; distance++) {
     const candidate = previous(token, distance);
     if (!candidate || (is(candidate, ";") && coexist(candidate.branch, token.branch))) break;
@@ -134,7 +134,7 @@ function declarationInitializedBy(token: Token): Declaration | undefined {
 }
 
 const LONGEST_STRUCT_ROW = 1024;
-const listTypes = new WeakMap<Token, Type | undefined>();
+const listTypes = memoize<SourceFile, Map<Token, Type | undefined>>(() => new Map());
 
 /** The type of the object that a value initializes, at any depth of a table. */
 export function typeInitializedBy(source: SourceFile, value: Token): Type | undefined {
@@ -142,7 +142,7 @@ export function typeInitializedBy(source: SourceFile, value: Token): Type | unde
   if (declaration) return declaration.parameterOf ? undefined : typeOf(source, declaration);
   const list = value.parent;
   if (list?.text !== "{") return undefined;
-  const outer = remember(listTypes, list, () => typeInitializedBy(source, list));
+  const outer = remember(listTypes(source), list, () => typeInitializedBy(source, list));
   // `char zone[20] = { "…" }` is the string itself.
   if (boundOf(outer)) return outer;
   if (outer?.dimensions.length) return elementOf(outer);

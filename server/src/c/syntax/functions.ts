@@ -1,7 +1,7 @@
 import { memoize } from "../../text/collections";
 import { coexist } from "../lex/conditionals";
-import { type Expression, expressionAfter, is, next, previous, STATEMENT_KEYWORDS } from "./tree";
 import type { Token } from "../lex/tokens";
+import { type Expression, expressionAfter, is, next, previous, STATEMENT_KEYWORDS } from "./tree";
 
 export interface FunctionDefinition {
   readonly name: Token;
@@ -72,7 +72,7 @@ export function enclosingFunction(token: Token): FunctionDefinition | undefined 
   return undefined;
 }
 
-function isLambdaBody(group: Token): boolean {
+export function isLambdaBody(group: Token): boolean {
   for (let distance = 1; distance <= LONGEST_HEAD; distance++) {
     const token = previous(group, distance);
     if (token?.text === "[") return true;
