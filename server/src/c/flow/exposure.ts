@@ -1,0 +1,436 @@
+// Follows a string forward from its literals, and tells what can see its characters.
+import { addIfNew, remember } from "../../text/collections";
+import { fold } from "../evaluate/fold";
+import { parameterIndex } from "../lex/macros";
+import type { Token } from "../lex/tokens";
+import {
+  functionsMeant,
+  isStatic,
+  type Linked,
+  type References,
+  referencesToFunction,
+  referencesToMacro,
+  referencesToVariable,
+  variablesMeant,
+} from "../meaning/linkage";
+import { isLocal, usesOf } from "../meaning/scopes";
+import { boundOf, declarationInitializedBy, entriesOf, typeInitializedBy, typeOf } from "../meaning/types";
+import { runAround } from "../preprocess/join";
+import { SourceFile } from "../preprocess/source-file";
+import { type Declaration, declarationAt, isRecordBody } from "../syntax/declarations";
+import { enclosingFunction, isLambdaBody } from "../syntax/functions";
+import { isControlHead } from "../syntax/statements";
+import {
+  callAt,
+  calleeAround,
+  type Expression,
+  expressionAfter,
+  is,
+  isInitializerList,
+  next,
+  positionInList,
+  previous,
+  split,
+  STATEMENT_KEYWORDS,
+} from "../syntax/tree";
+import { ANY_ELEMENT, mayMatch, readPath, type Step } from "./access";
+import type { Holder } from "./query";
+import { isWritableBuffer, typeAlong } from "./variables";
+import { buildsStrings } from "./writes";
+
+export interface Exposure {
+  /** Something but the trusted readers can see it, or we cannot prove that nothing can. */
+  isSeen: boolean;
+  /** Code reads or writes characters by their place. */
+  needsPositions: boolean;
+  /** Code overwrites some of its characters. */
+  isPatched: boolean;
+  /** The size of the smallest buffer that it is copied into. */
+  room: number;
+}
+
+export function bothExposures(a: Exposure, b: Exposure): Exposure {
+  return {
+    isSeen: a.isSeen || b.isSeen,
+    needsPositions: a.needsPositions || b.needsPositions,
+    isPatched: a.isPatched || b.isPatched,
+    room: Math.min(a.room, b.room),
+  };
+}
+
+/** Whether a function only interprets the strings that it is handed. */
+export type IsTrusted = (source: SourceFile, callee: Token) => boolean;
+
+/** Sibling tokens whose value holds the string. */
+interface Value {
+  readonly source: SourceFile;
+  readonly first: Token;
+  readonly last: Token;
+  /** The way from the value to the string. Undefined is a member that we cannot name. */
+  readonly path: readonly (Step | undefined)[];
+  /** The value is an array just as long as the string. */
+  readonly isSized: boolean;
+}
+
+const LONGEST_PATH = 8;
+const MOST_VALUES = 20_000;
+const CUTS_BY_POSITION = /^(?:substr(?:ing)?|at|charAt|setCharAt|replace|remove|erase|insert|sscanf)$/;
+const POINTS_INTO = /^(?:strr?chr|strstr|strpbrk|strtok(?:_r)?|memchr|strdup|xstrdup|String|string)$/;
+const COUNTS = /^(?:mem|strn|strl[ac])/;
+const ASSIGNMENT = /^(?:[-+*/%&|^]?=|\+\+|--)$/;
+
+function isBoundary(token: Token | undefined): boolean {
+  return (
+    !token ||
+    is(token, ",", ";", "=", "return", "else", "do") ||
+    isControlHead(token) ||
+    (token.text === "{" && !isInitializerList(token))
+  );
+}
+
+class Tracker {
+  readonly exposure: Exposure = { isSeen: false, needsPositions: false, isPatched: false, room: Infinity };
+  private readonly queue: Value[] = [];
+  private readonly followed = new Map<object, Set<string>>();
+
+  constructor(private readonly isTrusted: IsTrusted) {}
+
+  run(): Exposure {
+    for (const value of this.queue) this.step(value);
+    return this.exposure;
+  }
+
+  add(value: Value): void {
+    if (value.path.length > LONGEST_PATH || this.queue.length > MOST_VALUES) this.see();
+    else this.queue.push(value);
+  }
+
+  private see(): void {
+    this.exposure.isSeen = true;
+  }
+
+  private isNew(thing: object, path: Value["path"]): boolean {
+    return addIfNew(
+      remember(this.followed, thing, () => new Set<string>()),
+      JSON.stringify(path),
+    );
+  }
+
+  private references(
+    { found, isAll }: References<Token>,
+    value: Omit<Value, "source" | "first" | "last">,
+    isCalled = false,
+  ): void {
+    if (!isAll) this.see();
+    for (const { source, target } of found) {
+      const last = isCalled ? callAt(target)?.parentheses : target;
+      if (last) this.add({ ...value, source, first: target, last });
+      else this.see();
+    }
+  }
+
+  variable(source: SourceFile, declaration: Declaration, path: Value["path"]): void {
+    if (!this.isNew(declaration, path)) return;
+    const isBuffer = isWritableBuffer(source, declaration);
+    // A boot loader, a debugger script or a library that we lack may write to a buffer with a public name.
+    if (isBuffer && !isLocal(declaration) && !isStatic(declaration)) this.see();
+    if (isRecordBody(declaration.scope) || hasPastedNames(declaration.name)) this.see();
+    const isSized =
+      path.length === 0 && declaration.dimensions[0]?.children.length === 0 && !declaration.parameterOf;
+    this.references(referencesToVariable(source, declaration), { path, isSized });
+  }
+
+  /** The string is stored in what the tokens name. */
+  private store(source: SourceFile, target: Expression, path: Value["path"]): void {
+    const at = target.findIndex((token, index) => token.kind === "name" && !is(target[index + 1], "::"));
+    const name = target[at];
+    const { path: steps } = readPath(source, target, at + 1);
+    const meant = name ? variablesMeant(source, name) : [];
+    // Through a pointer or a reference, it lands in something that has other names too.
+    const isIndirect = ({ target: one }: Linked<Declaration>): boolean =>
+      is(previous(one.name), "&") ||
+      (steps.length > one.dimensions.length && one.pointers > 0) ||
+      (steps.length > 0 && one.parameterOf !== undefined);
+    if (
+      meant.length === 0 ||
+      at > 0 ||
+      meant.some(isIndirect) ||
+      steps.slice(1).some((step) => step === ANY_ELEMENT)
+    )
+      this.see();
+    for (const one of meant) this.variable(one.source, one.target, [...steps, ...path]);
+    if (name && meant.length === 0 && this.isNew(usesOf(source, name, undefined), path))
+      for (const use of usesOf(source, name, undefined))
+        this.add({ source, first: use, last: use, path: [...steps, ...path], isSized: false });
+  }
+
+  private step(given: Value): void {
+    const value = this.afterOperators(given);
+    if (!value) return;
+    const { source, first, last, path } = value;
+    const [before, after] = [previous(first), next(last)];
+    const isCondition = is(before, "!", "&&", "||") || is(after, "&&", "||", "?");
+    const other = is(after, "==", "!=")
+      ? next(last, 2)
+      : is(before, "==", "!=")
+        ? previous(first, 2)
+        : undefined;
+    if (is(after, "=") || is(other, "NULL", "nullptr", "0") || (isCondition && !other)) return;
+    if (is(before, "sizeof")) this.exposure.isSeen ||= value.isSized;
+    else if (is(before, "?") || (is(before, ":") && !is(previous(first.parent ?? first), "for")))
+      this.add(wholeConditional(value));
+    else if (is(before, ":")) this.declared(source, previous(first, 2), path.slice(1));
+    else if (!isBoundary(before) || (after && !is(after, ",", ";"))) this.see();
+    else if (is(before, "return")) this.returned(value);
+    else if (before?.text === "=" && !isInitializerList(first.parent)) this.assigned(value, before);
+    else if (first.parent?.text === "{" && (isInitializerList(first.parent) || !is(after, ";")))
+      this.listed(value, first.parent);
+    else if (first.parent?.text === "(") this.bracketed(value, first.parent);
+    else this.macroBody(value);
+  }
+
+  /** Takes in what binds more tightly than an assignment. Undefined when the result no longer holds the string. */
+  private afterOperators(value: Value): Value | undefined {
+    const siblings = value.last.parent?.children ?? [];
+    let { first, path, isSized } = value;
+    while (
+      is(previous(first), "::", ".", "->") ||
+      (is(first, "::", ".", "->", "(", "[") && first !== value.first && previous(first))
+    )
+      first = previous(first) ?? first;
+    const { path: steps, end } = readPath(value.source, siblings, value.last.index + 1);
+    let last = siblings[end - 1] ?? value.last;
+    const isAddress = is(previous(first), "&") && !isOperand(previous(first, 2));
+    if (isAddress || (is(previous(first), "*") && !isOperand(previous(first, 2))))
+      first = previous(first) ?? first;
+    if (first.text === "*") steps.push({ kind: "element", at: is(next(last), "++") ? "any" : 0 });
+    for (const step of steps) {
+      const [own, ...rest] = path;
+      if (path.length === 0) {
+        if (isAddress && step.kind === "element" && step.at === 0) return { ...value, first, last, path };
+        this.indexed(step, last, isAddress);
+        return undefined;
+      }
+      if (own && own.kind !== step.kind) this.see();
+      if (own && !mayMatch(own, step)) return undefined;
+      [path, isSized] = [rest, false];
+    }
+    if (isAddress) path = [ANY_ELEMENT, ...path];
+    if (is(next(last), ".") && is(next(last, 2), "c_str", "data")) last = next(last, 3) ?? last;
+    else if (is(next(last), ".", "->"))
+      this.exposure.needsPositions ||= path.length === 0 && CUTS_BY_POSITION.test(next(last, 2)?.text ?? "");
+    while (is(previous(first), "(") && !isControlHead(previous(first))) first = previous(first) ?? first;
+    return this.afterArithmetic({ ...value, first, last, path, isSized });
+  }
+
+  private afterArithmetic(value: Value): Value | undefined {
+    const { first, last, path } = value;
+    const operator = next(last);
+    if (!is(operator, "+", "-", "+=", "-=", "++", "--") && !is(previous(first), "++", "--")) return value;
+    const rest = operator ? expressionAfter(operator, ",", ":") : [];
+    const whole = { ...value, last: rest.at(-1) ?? operator ?? last };
+    if (path.length > 0)
+      return is(operator, "+", "-") ? { ...whole, path: [ANY_ELEMENT, ...path.slice(1)] } : undefined;
+    this.see();
+    const isText = rest.some((token) => token.kind === "string" || is(token, "strlen", "String"));
+    const isAppend =
+      buildsStrings(calleeAround(first)?.text ?? "") &&
+      !/^mem/.test(calleeAround(first)?.text ?? "") &&
+      positionInList(first) === 0 &&
+      !fold(value.source, rest);
+    if (isText || isAppend || rest.some((token) => buildsStrings(token.text))) return undefined;
+    this.exposure.needsPositions = true;
+    this.exposure.isPatched ||= mayWriteThrough(first) || is(previous(first.parent ?? first), "*");
+    return undefined;
+  }
+
+  /** One character is read or written, or its address is taken. */
+  private indexed(step: Step, last: Token, isAddress: boolean): void {
+    this.see();
+    if (step.kind === "member") return;
+    const operator = next(last, is(next(last), "++") && is(next(last, 2), "=") ? 2 : 1);
+    const isWrite = ASSIGNMENT.test(operator?.text ?? "");
+    // Ending the string, or asking whether it is empty, does not depend on what it holds.
+    if (operator && isWrite && is(next(operator), "0", "'\\0'")) {
+      if (typeof step.at === "number" && step.at > 0)
+        this.exposure.room = Math.min(this.exposure.room, step.at + 1);
+    } else if (step.at !== 0 || isWrite) {
+      this.exposure.needsPositions = true;
+      this.exposure.isPatched ||= isWrite || (isAddress && mayWriteThrough(last));
+    }
+  }
+
+  private returned({ source, first, path }: Value): void {
+    const definition = enclosingFunction(first);
+    if (!definition || isInLambda(first)) this.see();
+    else if (this.isNew(definition.body, path))
+      this.references(referencesToFunction(source, definition), { path, isSized: false }, true);
+  }
+
+  private declared(source: SourceFile, name: Token | undefined, path: Value["path"]): void {
+    const declaration = name && declarationAt(name);
+    if (declaration) this.variable(source, declaration, path);
+    else this.see();
+  }
+
+  private assigned({ source, first, path }: Value, equals: Token): void {
+    const declaration = declarationInitializedBy(first);
+    let start = equals;
+    while (!isBoundary(previous(start))) start = previous(start) ?? start;
+    if (declaration) this.variable(source, declaration, path);
+    else this.store(source, equals.parent?.children.slice(start.index, equals.index) ?? [], path);
+    // An assignment has a value of its own.
+    if (!declaration && (equals.parent?.text !== "{" || is(previous(start), "=", "return"))) this.see();
+  }
+
+  private listed(value: Value, braces: Token): void {
+    const { source, first } = value;
+    const type = typeInitializedBy(source, braces);
+    const isRow = type?.dimensions.length === 0 || is(previous(first, 3), ".");
+    const member = isRow
+      ? entriesOf(source, braces.children, type).find((entry) => entry.value.includes(first))?.member
+      : undefined;
+    const step =
+      member === undefined
+        ? type?.dimensions.length
+          ? ANY_ELEMENT
+          : undefined
+        : ({ kind: "member", name: member } as const);
+    const isWholeString = type?.isChar && !type.isPointer && type.dimensions.length === 1;
+    const path = isWholeString ? value.path : [step, ...value.path];
+    const declaration = declarationInitializedBy(braces);
+    if (declaration) this.variable(source, declaration, path);
+    else this.add({ source, first: braces, last: braces, path, isSized: false });
+  }
+
+  private bracketed(value: Value, brackets: Token): void {
+    const { source, first, path } = value;
+    const callee = calleeAround(first);
+    const result = { ...value, first: callee ?? brackets, last: brackets };
+    if (isControlHead(brackets) || (callee && path.length === 0 && this.isTrusted(source, callee))) return;
+    if (is(callee, "sizeof")) this.exposure.isSeen ||= value.isSized;
+    else if (!callee || /^(?:PSTR|F|FPSTR)$/.test(callee.text)) this.add(result);
+    else if (POINTS_INTO.test(callee.text)) {
+      this.see();
+      this.add(result);
+    } else this.argument(value, callee);
+  }
+
+  private argument(value: Value, callee: Token): void {
+    const { source, first, path } = value;
+    const position = positionInList(first) ?? -1;
+    const [target = [], , count] = callAt(callee)?.args ?? [];
+    if (
+      path.length === 0 &&
+      COUNTS.test(callee.text) &&
+      count &&
+      (position > 0 || !buildsStrings(callee.text))
+    )
+      this.exposure.room = Math.min(
+        this.exposure.room,
+        (fold(source, count)?.actual ?? Infinity) + Number(!buildsStrings(callee.text)),
+      );
+    this.exposure.needsPositions ||= position === 0 && CUTS_BY_POSITION.test(callee.text);
+    if (buildsStrings(callee.text)) {
+      this.see();
+      if (position > 0) this.copy(source, target, path);
+      return;
+    }
+    const macros = source.macros(callee).filter(({ parameters }) => parameters);
+    const functions = macros.length > 0 ? [] : functionsMeant(source, callee);
+    if (macros.length + functions.length === 0 || functions.some(({ isSure }) => !isSure)) this.see();
+    for (const { source: home, target: definition } of functions)
+      this.declared(home, split(definition.parameters.children)[position]?.find(declarationAt), path);
+    for (const macro of macros.filter((one) =>
+      this.isNew(one, [{ kind: "element", at: position }, ...path]),
+    )) {
+      const parameters = source
+        .bodyOf(macro)[0]
+        ?.chunk.tokens.filter(
+          (token) =>
+            parameterIndex(macro, token.text) === Math.min(position, (macro.parameters?.length ?? 0) - 1),
+        );
+      for (const use of parameters ?? []) this.text(source, use, value);
+    }
+  }
+
+  private copy(source: SourceFile, target: Expression, path: Value["path"]): void {
+    const [name] = target;
+    const { path: steps, end } = readPath(source, target, 1);
+    for (const one of name && end === target.length ? variablesMeant(source, name) : []) {
+      const bound = boundOf(typeAlong(one.source, typeOf(one.source, one.target), steps));
+      this.exposure.room = Math.min(
+        this.exposure.room,
+        (bound && fold(one.source, bound.children)?.actual) ?? Infinity,
+      );
+    }
+    if (end === target.length) this.store(source, target, path);
+  }
+
+  /** A literal, or a name that stands for one, with whatever is joined to it. */
+  text(source: SourceFile, token: Token, { path, isSized }: Pick<Value, "path" | "isSized">): void {
+    const run = runAround(token);
+    this.add({ source, first: run[0] ?? token, last: run.at(-1) ?? token, path, isSized });
+  }
+
+  private macroBody(value: Value): void {
+    const { source, first, last, path } = value;
+    const { macro } = first.chunk.origin;
+    const isWholeBody = macro && first.parent === first.chunk.root && !previous(first) && !next(last);
+    if (!isWholeBody || hasPastedNames(first)) this.see();
+    if (!isWholeBody || !this.isNew(macro, path)) return;
+    const { found, isAll } = referencesToMacro(source, macro);
+    if (!isAll) this.see();
+    for (const use of found) this.text(use.source, use.target, value);
+  }
+}
+
+/** Those that are known to hold the string are followed too, as a macro may put it there in a way that we cannot follow forward. */
+export function exposureOf(
+  source: SourceFile,
+  literals: readonly Token[],
+  holder: Holder | undefined,
+  isTrusted: IsTrusted,
+): Exposure {
+  const tracker = new Tracker(isTrusted);
+  for (const literal of literals) tracker.text(source, literal, { path: [], isSized: true });
+  for (let at = holder; at; at = at.next) tracker.variable(at.source, at.declaration, at.path);
+  return tracker.run();
+}
+
+function isOperand(token: Token | undefined): boolean {
+  if (token?.text === "(") return !isControlHead(token) && !is(token.children.at(-1), "*", "char", "int");
+  return (
+    token !== undefined &&
+    token.kind !== "punctuation" &&
+    token.text !== "{" &&
+    !STATEMENT_KEYWORDS.has(token.text) &&
+    token.text !== "sizeof"
+  );
+}
+
+/** `##` can make a use of a name that no search finds. */
+function hasPastedNames({ chunk }: Token): boolean {
+  return /\w\s*##\s*\w/.test(chunk.file.text);
+}
+
+function isInLambda(token: Token): boolean {
+  for (let group = token.parent; group; group = group.parent)
+    if (group.text === "{" && isLambdaBody(group)) return true;
+  return false;
+}
+
+/** A pointer into the string goes to a function that is not known only to read. */
+function mayWriteThrough(argument: Token): boolean {
+  const callee = calleeAround(argument)?.text;
+  if (callee !== undefined && buildsStrings(callee)) return positionInList(argument) === 0;
+  return callee !== undefined && !/^(?:ato[il]|str|mem(?:cmp|chr)|sscanf|puts)|print|log/i.test(callee);
+}
+
+/** From one arm of `?:` to all of it. */
+function wholeConditional(value: Value): Value {
+  let { first, last } = value;
+  while (!isBoundary(previous(first))) first = previous(first) ?? first;
+  while (next(last) && !is(next(last), ",", ";")) last = next(last) ?? last;
+  return { ...value, first, last, isSized: false };
+}
