@@ -1,38 +1,34 @@
 // The expressions that can give a variable the value that one of its uses reads.
 import { lastAtOrBefore, memoize, remember, startOf } from "../../text/collections";
-import { ANY_ELEMENT, leadsTo, type Path, pathKey } from "./access";
-import { type Declaration, declarationAt, hasSpecifier, isRecordBody } from "../syntax/declarations";
-import type { Query, Usage } from "./query";
-import { declarationsOf, usesOf } from "../meaning/scopes";
-import type { SourceFile } from "../preprocess/source-file";
-import { isInLoop, runsWhenever, statementStart } from "../syntax/statements";
-import {
-  calleeAround,
-  type Expression,
-  expressionAfter,
-  is,
-  next,
-  positionInList,
-  previous,
-} from "../syntax/tree";
-import type { Token } from "../lex/tokens";
+import { originalOf, type Token } from "../lex/tokens";
+import { type Linked, referencesToVariable, variablesMeant } from "../meaning/linkage";
+import { declarationsOf, isLocal, usesOf } from "../meaning/scopes";
 import { elementOf, memberType, type Type, typeOf } from "../meaning/types";
-import { buildsStrings, type Write, writesAmong } from "./writes";
+import type { SourceFile } from "../preprocess/source-file";
+import { type Declaration, declarationAt, hasSpecifier } from "../syntax/declarations";
+import type { FunctionDefinition } from "../syntax/functions";
+import { isInLoop, runsWhenever, statementStart } from "../syntax/statements";
+import { calleeAround, expressionAfter, is, next, positionInList, previous } from "../syntax/tree";
+import { ANY_ELEMENT, leadsTo, type Path, pathKey } from "./access";
+import { endingsOf } from "./endings";
+import { type Holder, type Query, type Usage, withDoubt } from "./query";
+import { buildsStrings, type Write, writeAt } from "./writes";
 
-export type ValueSource = { readonly usage: Usage } & (
-  | { readonly kind: "parameter"; readonly callee: string; readonly position: number }
-  | {
-      readonly kind: "written";
-      readonly query: Pick<Query, "expression" | "path" | "type">;
-      readonly formatted: readonly Expression[];
-    }
-);
+export type ValueSource = Pick<Query, "source" | "usage"> & {
+  readonly holder: Omit<Holder, "next"> | undefined;
+} & (
+    | { readonly kind: "parameter"; readonly of: FunctionDefinition; readonly position: number }
+    | { readonly kind: "written"; readonly query: Pick<Query, "expression" | "path" | "type"> }
+  );
 
 interface Variable {
-  /** Undefined for a name from a header. */
+  readonly source: SourceFile;
+  /** Undefined for a name from a header that we lack. */
   readonly declaration: Declaration | undefined;
   readonly type: Type | undefined;
   readonly writes: readonly Write[];
+  /** The writes that nothing but the name connects with it. */
+  readonly unsureWrites: ReadonlySet<Write>;
   readonly hasWritingAlias: boolean;
   /** A function that is handed its address may fill it. */
   readonly mayChangeUnseen: boolean;
@@ -70,22 +66,23 @@ function reachingWrites(
 }
 
 /** Writes through `char *cursor = buffer` land somewhere in the buffer. */
-function isWrittenThroughAlias(source: SourceFile, uses: readonly Token[]): boolean {
-  return uses.some((use) => {
+function isWrittenThroughAlias(uses: readonly Linked<Token>[]): boolean {
+  return uses.some(({ source, target: use }) => {
     const operator = previous(use, is(previous(use), "&") ? 2 : 1);
     const alias = operator?.text === "=" ? previous(operator) : undefined;
     if (alias?.kind !== "name") return false;
     const declaration = declarationAt(alias) ?? declarationsOf(source, alias)[0];
     if (!declaration || !hasSpecifier(declaration, "char") || hasSpecifier(declaration, "const"))
       return false;
-    const writes = writesAmong(source, usesOf(source, alias, declaration));
+    const writes = usesOf(source, alias, declaration).flatMap((token) => writeAt(source, token) ?? []);
     return (
-      !source.spend(writes.length) || writes.some((write) => write.kind !== "assign" || write.path.length > 0)
+      !source.spend(usesOf(source, alias, declaration).length) ||
+      writes.some((write) => write.kind !== "assign" || write.path.length > 0)
     );
   });
 }
 
-function typeAlong(source: SourceFile, type: Type | undefined, path: Path): Type | undefined {
+export function typeAlong(source: SourceFile, type: Type | undefined, path: Path): Type | undefined {
   return path.reduce(
     (outer, step) => (step.kind === "member" ? memberType(source, outer, step.name) : elementOf(outer)),
     type,
@@ -111,54 +108,70 @@ function usageOf(variable: Variable, writes: readonly Write[], path: Path): Usag
   };
 }
 
-function sourceOfWrite(
-  source: SourceFile,
+function usageOfWrite(
   write: Write,
-  type: Type | undefined,
-  path: Path,
+  writes: readonly Write[],
+  target: Type | undefined,
   shared: Usage,
-): ValueSource {
-  const target = typeAlong(source, type, write.path);
-  const isFormat = write.kind === "format";
-  const usage: Usage = {
+): Usage {
+  const { source, kind, placement, formatted: args } = write;
+  return {
     ...shared,
-    ...(write.placement !== "whole" && { extent: "part" }),
-    ...(write.kind !== "assign" && { buffer: target, isFormat }),
+    ...(placement !== "whole" && { extent: "part" }),
+    ...(placement === "whole" && shared.extent === "start" && { endings: endingsOf(write, writes) }),
+    ...(kind !== "assign" && { buffer: target, format: kind === "format" ? { source, args } : undefined }),
     // `memcpy` and `strncpy` copy a counted number of characters.
-    ...(write.kind === "copy" && write.formatted[0]?.[0]?.kind === "number" && { isTemplate: true }),
+    ...(kind === "copy" && args[0]?.[0]?.kind === "number" && { isTemplate: true }),
   };
-  const query = { expression: write.value, path: path.slice(write.path.length), type: target };
-  return { kind: "written", usage, query, formatted: isFormat ? write.formatted : [] };
 }
 
 /** `read` is given where the order of the statements counts. */
-function sourcesAlong(source: SourceFile, variable: Variable, path: Path, read?: Token): ValueSource[] {
-  const { declaration, type } = variable;
+function sourcesAlong(variable: Variable, path: Path, read?: Token): ValueSource[] {
+  const { source, declaration, type } = variable;
   if (!source.spend(variable.writes.length)) return [];
   const all = variable.writes.filter((write) => leadsTo(write.path, path) || leadsTo(path, write.path));
   const { writes, keepsInitial } = read ? reachingWrites(all, read) : { writes: all, keepsInitial: true };
   const usage = usageOf(variable, writes, path);
+  const holder = declaration && { source, declaration, path };
+  // Of `table[key] = value`, we do not know that it is the row which is read.
+  const isAnyRow = (write: Write): boolean =>
+    write.path.some((step) => step.kind === "element" && typeof step.at !== "number");
   const sources = writes
     .filter((write) => write.path.length <= path.length)
-    .map((write) => sourceOfWrite(source, write, type, path, usage));
+    .map((write): ValueSource => {
+      const target = typeAlong(source, type, write.path);
+      const own = usageOfWrite(write, writes, target, usage);
+      const isDoubtful = variable.unsureWrites.has(write) || (type?.dimensions.length && isAnyRow(write));
+      const query = { expression: write.value, path: path.slice(write.path.length), type: target };
+      return {
+        kind: "written",
+        source: write.source,
+        holder,
+        usage: isDoubtful ? withDoubt(own, variable) : own,
+        query,
+      };
+    });
   if (!keepsInitial || !declaration) return sources;
   const { initializer, parameterOf, name } = declaration;
   const colon = is(name.parent && previous(name.parent), "for") ? next(name) : undefined;
   if (colon?.text === ":") {
     // `for (auto &row : table)`
     const query = { expression: expressionAfter(colon), path: [ANY_ELEMENT, ...path] };
-    sources.push({ kind: "written", usage, query, formatted: [] });
+    sources.push({ kind: "written", source, holder, usage, query });
   }
   const position = parameterOf && positionInList(name);
-  if (initializer)
+  if (initializer) {
+    const first = { ...usage, mayBeReplaced: variable.isHandedOutToFill };
     sources.push({
       kind: "written",
-      usage: { ...usage, mayBeReplaced: variable.isHandedOutToFill },
+      source,
+      holder,
+      usage: first,
       query: { expression: initializer, path, type },
-      formatted: [],
     });
+  }
   if (parameterOf && position !== undefined)
-    sources.push({ kind: "parameter", usage, callee: parameterOf.name.text, position });
+    sources.push({ kind: "parameter", source, holder, usage, of: parameterOf, position });
   return sources;
 }
 
@@ -170,40 +183,68 @@ function isHandedOutWithSize(use: Token): boolean {
   );
 }
 
-function describeVariable(
-  source: SourceFile,
-  uses: readonly Token[],
-  declaration: Declaration | undefined,
-): Variable {
-  const type = declaration && typeOf(source, declaration);
-  const isBuffer = Boolean(
-    declaration && type?.isChar && !type.isPointer && !hasSpecifier(declaration, "const"),
-  );
-  const isLocal =
-    declaration?.scope && !isRecordBody(declaration.scope) && !hasSpecifier(declaration, "static");
+export function isWritableBuffer(source: SourceFile, declaration: Declaration, path: Path = []): boolean {
+  const { isChar = false, isPointer } = typeAlong(source, typeOf(source, declaration), path) ?? {};
+  return isChar && !isPointer && !hasSpecifier(declaration, "const", "constexpr");
+}
+
+function describeVariable(source: SourceFile, read: Token, declaration: Declaration | undefined): Variable {
+  const isBuffer = declaration !== undefined && isWritableBuffer(source, declaration);
+  // Nothing writes to a constant table, so no other file is searched for that.
+  const isConstant =
+    declaration && !declaration.parameterOf && declaration.initializer && isImmutable(declaration);
+  const uses = !declaration
+    ? usesOf(source, read, undefined).map((target) => ({ source, target, isSure: true }))
+    : isConstant
+      ? []
+      : referencesToVariable(source, declaration).found;
+  const writes = uses.flatMap(({ source: user, target, isSure }) => {
+    const write = writeAt(user, target);
+    return write ? [{ write, isSure }] : [];
+  });
   return {
+    source,
     declaration,
-    type,
-    writes: writesAmong(source, uses),
-    hasWritingAlias: isBuffer && isWrittenThroughAlias(source, uses),
-    mayChangeUnseen: isBuffer || uses.some((use) => is(previous(use), "&")),
-    isHandedOutToFill: isBuffer && uses.some(isHandedOutWithSize),
-    followsOrder: Boolean(isLocal) && uses.length <= MOST_USES_IN_ORDER,
+    type: declaration && typeOf(source, declaration),
+    writes: writes.map(({ write }) => write),
+    unsureWrites: new Set(writes.filter(({ isSure }) => !isSure).map(({ write }) => write)),
+    hasWritingAlias: isBuffer && isWrittenThroughAlias(uses),
+    mayChangeUnseen: isBuffer || uses.some(({ target }) => is(previous(target), "&")),
+    isHandedOutToFill: isBuffer && uses.some(({ target }) => isHandedOutWithSize(target)),
+    followsOrder:
+      declaration !== undefined &&
+      isLocal(declaration) &&
+      !hasSpecifier(declaration, "static") &&
+      uses.length <= MOST_USES_IN_ORDER,
     sourcesByPath: new Map(),
   };
 }
 
-const variables = new WeakMap<object, Variable>();
+function isImmutable(declaration: Declaration): boolean {
+  return declaration.pointers > 0
+    ? is(previous(declaration.name), "const") && hasSpecifier(declaration, "char")
+    : hasSpecifier(declaration, "const", "constexpr");
+}
 
-/** One list for each declaration. Reads that see the same values get the same list. */
-export function sourcesOfVariable(source: SourceFile, read: Token, path: Path): (readonly ValueSource[])[] {
-  const declarations = declarationsOf(source, read);
-  return (declarations.length > 0 ? declarations : [undefined]).map((declaration) => {
-    const uses = usesOf(source, read, declaration);
-    const variable = remember(variables, declaration ?? uses, () =>
-      describeVariable(source, uses, declaration),
-    );
-    if (variable.followsOrder) return sourcesAlong(source, variable, path, read);
-    return remember(variable.sourcesByPath, pathKey(path), () => sourcesAlong(source, variable, path));
-  });
+const variablesOf = memoize<SourceFile, Map<Declaration | string, Variable>>(() => new Map());
+
+/** One list for each definition. Reads that see the same values get the same list. */
+export function sourcesOfVariable(
+  reader: SourceFile,
+  read: Token,
+  path: Path,
+): { sources: readonly ValueSource[]; isSure: boolean }[] {
+  const meant = variablesMeant(reader, read);
+  return (meant.length > 0 ? meant : [{ source: reader, target: undefined, isSure: true }]).map(
+    ({ source, target, isSure }) => {
+      const variable = remember(variablesOf(source), target ?? read.text, () =>
+        describeVariable(source, read, target),
+      );
+      const place = read.copy?.within ? read.copy.scope : originalOf(read);
+      const sources = variable.followsOrder
+        ? sourcesAlong(variable, path, place)
+        : remember(variable.sourcesByPath, pathKey(path), () => sourcesAlong(variable, path));
+      return { sources, isSure };
+    },
+  );
 }

@@ -1,6 +1,5 @@
 // What the uses of a variable write into it.
-import { memoize } from "../../text/collections";
-import { ANY_ELEMENT, type Path, readPath } from "./access";
+import type { Token } from "../lex/tokens";
 import type { SourceFile } from "../preprocess/source-file";
 import {
   callAt,
@@ -11,9 +10,10 @@ import {
   positionInList,
   previous,
 } from "../syntax/tree";
-import type { Token } from "../lex/tokens";
+import { ANY_ELEMENT, type Path, readPath } from "./access";
 
 export interface Write {
+  readonly source: SourceFile;
   readonly use: Token;
   readonly path: Path;
   readonly kind: "assign" | "copy" | "format";
@@ -24,26 +24,26 @@ export interface Write {
   readonly formatted: readonly Expression[];
 }
 
-const COPY = /^(?:str[nl]?cpy(?:_P)?|memcpy(?:_P)?|memmove|stpcpy)$/;
-const CONCATENATE = /^str[nl]?cat(?:_P)?$/;
+const COPY = /^(?:str[nl]?cpy(?:_P|_s)?|memcpy(?:_P)?|memmove|stpcpy)$/;
+const CONCATENATE = /^str[nl]?cat(?:_P|_s)?$/;
 const FORMAT = /^(?:sn?i?printf(?:_P|_s)?|snprintk)$/;
 
 export function buildsStrings(callee: string): boolean {
   return COPY.test(callee) || CONCATENATE.test(callee) || FORMAT.test(callee);
 }
 
-function writeByCall(use: Token, path: Path, isOffset: boolean): Write | undefined {
+function writeByCall(source: SourceFile, use: Token, path: Path, isOffset: boolean): Write | undefined {
   const callee = calleeAround(use);
   if (!callee || !buildsStrings(callee.text) || positionInList(use) !== 0) return undefined;
   const isFormat = FORMAT.test(callee.text);
-  const [value, ...formatted] =
-    callAt(callee)?.args.slice(isFormat && /^sn|_s$/.test(callee.text) ? 2 : 1) ?? [];
+  const hasSize = /_s$/.test(callee.text) || (isFormat && callee.text.startsWith("sn"));
+  const [value, ...formatted] = callAt(callee)?.args.slice(hasSize ? 2 : 1) ?? [];
   const inside = callee.text.startsWith("mem") ? "inside" : "append";
   const placement = isOffset ? inside : CONCATENATE.test(callee.text) ? "append" : "whole";
-  return value && { use, path, kind: isFormat ? "format" : "copy", placement, value, formatted };
+  return value && { source, use, path, kind: isFormat ? "format" : "copy", placement, value, formatted };
 }
 
-function writeAt(source: SourceFile, use: Token): Write | undefined {
+export function writeAt(source: SourceFile, use: Token): Write | undefined {
   const siblings = use.parent?.children ?? [];
   const { path, end } = readPath(source, siblings, use.index + 1);
   const isStepped = is(siblings[end], "++", "--");
@@ -54,18 +54,10 @@ function writeAt(source: SourceFile, use: Token): Write | undefined {
     const value = expressionAfter(operator, ",");
     // `pointer += 2` moves the pointer, while `text += "…"` makes a C++ string longer.
     if (placement === "append" && value.length === 1 && value[0]?.kind === "number") return undefined;
-    return { use, path, kind: "assign", placement, value, formatted: [] };
+    return { source, use, path, kind: "assign", placement, value, formatted: [] };
   }
   const last = path.at(-1);
   if (is(previous(use), "&") && last?.kind === "element")
-    return writeByCall(use, path.slice(0, -1), last.at !== 0);
-  return writeByCall(use, path, is(operator, "+"));
-}
-
-const writesByUses = memoize((source: SourceFile) =>
-  memoize((uses: readonly Token[]) => uses.flatMap((use) => writeAt(source, use) ?? [])),
-);
-
-export function writesAmong(source: SourceFile, uses: readonly Token[]): readonly Write[] {
-  return writesByUses(source)(uses);
+    return writeByCall(source, use, path.slice(0, -1), last.at !== 0);
+  return writeByCall(source, use, path, is(operator, "+"));
 }

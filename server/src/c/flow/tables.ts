@@ -1,0 +1,123 @@
+// Which entries of a braced list a path leads to.
+import { memoize } from "../../text/collections";
+import type { Macro } from "../lex/macros";
+import type { Token } from "../lex/tokens";
+import { elementOf, entriesOf } from "../meaning/types";
+import { adding, type Conditions } from "../preprocess/conditions";
+import { expand } from "../preprocess/expand";
+import { SourceFile } from "../preprocess/source-file";
+import { type Expression, is, split, variants } from "../syntax/tree";
+import { elementStep, type ElementStep } from "./access";
+import { type Query, withDoubt } from "./query";
+
+type Narrowed = Partial<Query> & Pick<Query, "expression">;
+
+/** Macros that are only literals stay, as each may have several definitions and the rows are independent. */
+function mayMakeRows(source: SourceFile, macro: Macro): boolean {
+  return (
+    macro.parameters !== undefined ||
+    source.bodyOf(macro).some(({ kind }) => kind !== "string" && kind !== "number")
+  );
+}
+
+interface Listing {
+  readonly tokens: Expression;
+  readonly conditions: Conditions;
+}
+
+/** Each entry with the entries that its macros and `#include`s stand for. */
+function entryListings(source: SourceFile, entry: Expression, given: Conditions): Listing[] {
+  const expansions = expand(source, entry, given, (macro) => mayMakeRows(source, macro));
+  const makesRows = expansions.some(({ tokens }) => tokens.some((token) => token.text === ","));
+  return makesRows ? expansions : [{ tokens: entry, conditions: given }];
+}
+
+interface Element {
+  readonly value: Expression;
+  readonly conditions: Conditions;
+  /** Undefined where `#if` or a designator that we lack hides it. */
+  readonly index: number | undefined;
+  readonly designator: string | undefined;
+}
+
+const elementsOf = memoize((source: SourceFile) =>
+  memoize((braces: Token): Element[] => {
+    const elements: Element[] = [];
+    let index: number | undefined = 0;
+    for (const entry of split(braces.children)) {
+      const listings = entryListings(source, entry, []);
+      for (const { tokens, conditions } of listings) {
+        for (const value of split(tokens)) {
+          const [first] = value;
+          const step = first?.text === "[" && is(value[1], "=") ? elementStep(source, first) : undefined;
+          if (step) index = typeof step.at === "number" ? step.at : undefined;
+          else if (
+            listings.length > 1 ||
+            value.some(({ branch }) => branch !== first?.branch || (!first?.copy && branch !== braces.branch))
+          )
+            index = undefined;
+          elements.push({ value, conditions, index, designator: step?.name });
+          if (index !== undefined) index++;
+        }
+      }
+    }
+    return elements;
+  }),
+);
+
+function chosenElements(braces: Token, step: ElementStep, query: Query): Narrowed[] {
+  const { source, type, calls, selected } = query;
+  const all = elementsOf(source)(braces);
+  const exact = all.filter(
+    ({ index, designator }) => index === step.at || (designator !== undefined && designator === step.name),
+  );
+  const candidates =
+    exact.length > 0
+      ? exact
+      : typeof step.at === "number"
+        ? all.filter(({ index }) => index === undefined)
+        : all;
+  // In a row, an index that we cannot work out may pick any column, labels included.
+  const isRow = is(braces.parent, "{") && type?.dimensions.length === 1 && !type.record;
+  const isStrong = step.at !== "any" || isRow || calls[0]?.hasKey === true;
+  const usage = { ...query.usage, mayBeUnset: true };
+  const isSettled = exact.length > 0 || selected !== undefined || all.length === 1;
+  return candidates.map(({ value, conditions }) => ({
+    expression: value,
+    type: elementOf(type),
+    usage: isSettled ? usage : withDoubt(usage, braces, isStrong),
+    conditions: adding(query.conditions, ...conditions),
+  }));
+}
+
+function chosenMembers(braces: Token, name: string, { source, type, usage, conditions }: Query): Narrowed[] {
+  return variants(braces.children).expressions.flatMap((row) => {
+    const entries = split(row);
+    const flat = entries.flatMap((entry, index) => {
+      const [only, ...others] = entryListings(source, entry, conditions);
+      return [
+        ...(only && others.length === 0 ? only.tokens : entry),
+        ...row.filter((token) => token.text === ",").slice(index, index + 1),
+      ];
+    });
+    return entriesOf(source, flat, type)
+      .filter(({ member }) => member === name)
+      .map((entry) => ({ expression: entry.value, type: entry.type, usage: { ...usage, mayBeUnset: true } }));
+  });
+}
+
+/** The outer pair of `std::array<…> table = {{ … }}`, as against a table with one row. */
+function isStdArrayWrapper({ children: [inner, ...others] }: Token, { type, path }: Query): boolean {
+  if (inner?.text !== "{" || others.length > 0 || type?.dimensions.length !== 0) return false;
+  return path.length === 1 || is(inner.children[0], "{");
+}
+
+/** What to ask next, for a query whose expression is these braces. */
+export function entriesAlong(braces: Token, query: Query): Narrowed[] {
+  const [step, ...path] = query.path;
+  if (!step) return split(braces.children).length === 1 ? [{ expression: braces.children }] : [];
+  if (step.kind === "element" && isStdArrayWrapper(braces, query)) return [{ expression: braces.children }];
+  const chosen =
+    step.kind === "member" ? chosenMembers(braces, step.name, query) : chosenElements(braces, step, query);
+  return chosen.map((entry) => ({ ...entry, path }));
+}
