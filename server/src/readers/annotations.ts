@@ -1,9 +1,9 @@
 // Comments that speak to us: `getzone: Europe/Kyiv` and `getzone-disable-…`.
+import { LexedFile } from "../c/lex/lexed-file";
+import { commentEnd } from "../c/lex/scan";
 import { lastAtOrBefore, startOf } from "../text/collections";
 import { placesOf } from "../text/search";
 import type { Field, Span } from "../text/span";
-import { commentEnd } from "../c/lex/scan";
-import type { SourceFile } from "../c/preprocess/source-file";
 
 export interface ZoneComment {
   readonly comment: Span;
@@ -34,7 +34,7 @@ const RULE_NAME = /[ \t]*(,?)[ \t]*([A-Za-z][A-Za-z\d]*(?:-[A-Za-z\d]+)*)/y;
 const MOST_LINES_IN_A_STATEMENT = 8;
 
 /** Where the code after a comment starts, passing over blanks and further comments. */
-function nextCode(source: SourceFile, comment: Span, known: Map<number, number>): number {
+function nextCode(source: LexedFile, comment: Span, known: Map<number, number>): number {
   const { text } = source;
   const passed: number[] = [];
   let at = comment.end;
@@ -50,14 +50,14 @@ function nextCode(source: SourceFile, comment: Span, known: Map<number, number>)
   return code;
 }
 
-function standsAlone(source: SourceFile, comment: Span): boolean {
+function standsAlone(source: LexedFile, comment: Span): boolean {
   let at = comment.start - 1;
   while (source.text[at] === " " || source.text[at] === "\t") at--;
   return at < 0 || "\r\n".includes(source.text.charAt(at));
 }
 
 /** The line at `start`, and the next ones for as long as its statement or table row goes on. */
-function statementFrom(source: SourceFile, start: number): Span {
+function statementFrom(source: LexedFile, start: number): Span {
   const lines = source.lines();
   const first = lines.lineOf(start);
   const directive = source.directiveAt(start);
@@ -87,7 +87,7 @@ function ruleNames(text: string, from: number, end: number): Field[] {
   return rules;
 }
 
-function commentsNamingUs(source: SourceFile): Set<Span> {
+function commentsNamingUs(source: LexedFile): Set<Span> {
   const { text, outline } = source;
   const found = new Set<Span>();
   for (const at of placesOf(text, "getzone")) {
@@ -97,13 +97,13 @@ function commentsNamingUs(source: SourceFile): Set<Span> {
   return found;
 }
 
-export function findAnnotations(source: SourceFile): Annotations {
+export function findAnnotations(source: LexedFile): Annotations {
   const { text } = source;
   const zones: ZoneComment[] = [];
   const suppressions: Suppression[] = [];
   const codeAfter = new Map<number, number>();
   for (const comment of commentsNamingUs(source)) {
-    const bodyStart = comment.start + 2;
+    const bodyStart = comment.start + (text[comment.start] === "/" ? 2 : 1);
     for (const match of text.slice(bodyStart, comment.end).replace(/^\//, " ").matchAll(ANNOTATION)) {
       const lines = source.lines();
       const [whole, zone, more = ""] = match;

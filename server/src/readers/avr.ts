@@ -1,15 +1,17 @@
 // The calls of avr-libc's time functions, with their constants folded as an AVR compiler does.
+import type { Value } from "../c/arithmetic";
+import type { Target } from "../c/evaluate/evaluator";
+import { fold } from "../c/evaluate/fold";
+import type { Token } from "../c/lex/tokens";
+import { functionsNamed, libraryCalls } from "../c/meaning/calls";
+import { fixedVariable } from "../c/meaning/constants";
+import type { SourceFile } from "../c/preprocess/source-file";
+import { enclosingFunction } from "../c/syntax/functions";
+import { isBracelessBody, runsWhenever, statementStart } from "../c/syntax/statements";
+import { type Call, type Expression, is } from "../c/syntax/tree";
 import { append } from "../text/collections";
 import { holdsAny } from "../text/search";
 import { cover, type Span } from "../text/span";
-import type { Value } from "../c/arithmetic";
-import { fixedVariable, fold, type Target } from "../c/meaning/constants";
-import { enclosingFunction } from "../c/syntax/functions";
-import { functionsNamed, libraryCalls } from "../c/meaning/calls";
-import type { SourceFile } from "../c/preprocess/source-file";
-import { isBracelessBody, runsWhenever, statementStart } from "../c/syntax/statements";
-import { type Call, type Expression, is } from "../c/syntax/tree";
-import type { Token } from "../c/lex/tokens";
 import { AVR_SIGNS } from "./triggers";
 
 export const UNIX_OFFSET = 946684800;
@@ -17,6 +19,7 @@ export const NTP_OFFSET = 3155673600;
 
 const AVR: Target = {
   intBits: 16,
+  libraries: ["typedef uint32_t time_t;"],
   predefined: new Map([
     ["ONE_HOUR", "3600"],
     ["ONE_DAY", "86400"],

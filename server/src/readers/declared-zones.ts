@@ -1,20 +1,27 @@
 // Which string a `getzone: Europe/Kyiv` comment speaks of.
-import type { Annotations, ZoneComment } from "./annotations";
-import { home, type Site } from "./site";
 import { groupBy, lastAtOrBefore } from "../text/collections";
+import { Document } from "../text/document";
+import type { Annotations, ZoneComment } from "./annotations";
+import { home, type Site, usesOfSite } from "./site";
 
 /** More strings than this on a comment's line are a table that it cannot be meant for. */
 const MOST_ON_A_LINE = 64;
 
-export function declarationsFor(sites: readonly Site[], { zones }: Annotations): Map<Site, ZoneComment> {
+export function declarationsFor(
+  sites: readonly Site[],
+  { zones }: Annotations,
+  file: Document,
+): Map<Site, ZoneComment> {
   const declarations = new Map<Site, ZoneComment>();
   if (zones.length === 0) return declarations;
   const places = sites
     .flatMap((site) =>
-      [site.use, home(site)].flatMap(({ start, end }) => [
-        { site, at: start },
-        { site, at: end - 1 },
-      ]),
+      [...usesOfSite(site), home(site)]
+        .filter((place) => place.file === file)
+        .flatMap(({ start, end }) => [
+          { site, at: start },
+          { site, at: end - 1 },
+        ]),
     )
     .sort((a, b) => a.at - b.at);
   for (const declaration of zones) {

@@ -1,19 +1,34 @@
-// A string in the source that holds a zone, with the map between its characters and the file's.
-import { hasHole } from "../text/holes";
-import { cover, type Span } from "../text/span";
-import type { Character } from "../c/preprocess/join";
+// A string in some file that holds a zone, with the map between its characters and the file's.
+import type { Exposure } from "../c/flow/exposure";
+import type { Usage } from "../c/flow/query";
 import type { Token } from "../c/lex/tokens";
+import type { Character } from "../c/preprocess/join";
+import { SourceFile } from "../c/preprocess/source-file";
+import type { Expression } from "../c/syntax/tree";
+import { startOf } from "../text/collections";
+import { Document, type Location } from "../text/document";
+import type { Embedded } from "../text/embedded";
+import { hasHole } from "../text/holes";
+import type { Span } from "../text/span";
 
 export type Dialect = "iar" | "posix";
 
 /** The `char [N]` that a string is stored in. */
 export interface Storage {
+  readonly source: SourceFile;
   /** The square brackets. */
   readonly bound: Token;
-  /** Undefined when the bound comes from another file. */
+  /** Undefined when we cannot work the bound out. */
   readonly size: number | undefined;
   /** The string initializes the array, rather than being copied into it. */
   readonly isInitializer: boolean;
+}
+
+/** Where two rows of a table run together for want of a comma. */
+export interface Seam {
+  /** Of the second row's first character. */
+  readonly index: number;
+  readonly firstRow: Location;
 }
 
 export interface Site {
@@ -31,66 +46,124 @@ export interface Site {
   readonly isDraft: boolean;
   /** Its length must not change. */
   readonly isTemplate: boolean;
+  /** The project's own macros switch its `#if` arm off. */
+  readonly isDormant?: boolean;
   readonly storage: Storage | undefined;
-  /** The literals that it is made of. None in a `TZ` file. */
+  /** The C literals that it is made of. None outside C. */
   readonly pieces: readonly Token[];
-  /** Where it is used: the literals and macro names there. */
-  readonly use: Span;
+  /** Where those stand with their quotes, or outside C, where the text stands. */
+  readonly literals: readonly Location[];
+  /** Where it is put together: the literals and macro names there. */
+  readonly use: Location;
+  /** The same as tokens, with the file as which they are read. */
+  readonly code?: { readonly source: SourceFile; readonly written: Expression; readonly usage: Usage };
+  /** Further places at which the macro that is all of it is used. */
+  readonly otherUses: readonly Location[];
+  /** Where the library is handed it. */
+  readonly sinks: readonly Location[];
+  /** The files that it passes through on the way there. */
+  readonly route: readonly Document[];
   /** Where the first character of an empty zone would go. */
-  readonly emptyAt: number;
+  readonly emptyAt: Location;
+  readonly seams?: readonly Seam[];
+  /** Texts beside it in its row, where the reader knows them. */
+  readonly labels?: readonly string[];
+  /** What beside the library can see its characters. */
+  readonly exposure: () => Exposure;
 }
 
-/** A zone that is not in C source: a `TZ` file's line, or an argument of the command. */
-export function bareSite(text: string, dialect: Dialect): Site {
+export const UNSEEN: Exposure = { isSeen: false, needsPositions: false, isPatched: false, room: Infinity };
+
+/** A zone outside C, whose uses we cannot see. */
+export function embeddedSite({ file, text, starts, ends, spell }: Embedded, dialect: Dialect): Site {
+  const use = { file, start: starts[0] ?? 0, end: ends.at(-1) ?? 0 };
   return {
     dialect,
     text,
-    characters: text.split("").map((value, start) => ({ value, start, end: start + 1 })),
+    characters: text.split("").map((value, index) => {
+      return {
+        value,
+        file,
+        start: starts[index] ?? 0,
+        end: ends[index] ?? 0,
+        spell: (added) => spell(added, index),
+      };
+    }),
     storedLength: text.length,
     extent: "whole",
-    isUsed: true,
+    isUsed: false,
     isDraft: false,
     isTemplate: false,
     storage: undefined,
     pieces: [],
-    use: { start: 0, end: text.length },
-    emptyAt: 0,
+    literals: [use],
+    use,
+    otherUses: [],
+    sinks: [],
+    route: [file],
+    emptyAt: { ...use, end: use.start },
+    exposure: () => ({ ...UNSEEN, isSeen: true }),
   };
+}
+
+/** A zone that is the start of its file, and is there for the library alone: a `TZ` file's line, or an argument of the command. */
+export function bareSite(file: Document, text: string, dialect: Dialect): Site {
+  const starts = Array.from({ length: text.length }, (_, index) => index);
+  const embedded = {
+    file,
+    text,
+    starts,
+    ends: starts.map((start) => start + 1),
+    spell: (added: string) => added,
+  };
+  return { ...embeddedSite(embedded, dialect), isUsed: true, exposure: () => UNSEEN };
 }
 
 export function isWhole(site: Site): boolean {
   return site.extent === "whole" && !hasHole(site.text);
 }
 
-/** The place in the file of a part of the zone's text. An empty part takes in a neighbour, so that it can be underlined. */
-export function locate(site: Site, span: Span): Span {
-  const { characters } = site;
+function covering(places: readonly Location[]): Location | undefined {
+  const [first] = places;
+  if (!first || places.some(({ file }) => file !== first.file)) return undefined;
+  return {
+    file: first.file,
+    start: Math.min(...places.map(startOf)),
+    end: Math.max(...places.map(({ end }) => end)),
+  };
+}
+
+/** The characters of a part of the zone's text. An empty part takes in a neighbour, so that it can be underlined. */
+export function endsOf({ characters }: Site, span: Span): [Character | undefined, Character | undefined] {
   const start = Math.max(0, Math.min(span.start, characters.length - 1));
-  const first = characters[start];
-  const last = characters[Math.min(Math.max(span.end - 1, start), characters.length - 1)];
-  if (!first || !last) return cover(site.pieces[0] ?? site.use, site.pieces[0] ?? site.use);
-  if (first.piece?.chunk === last.piece?.chunk && first.via === last.via && first.start <= last.start) {
-    return cover(first, last);
-  }
-  // The field runs through a macro: underline it where it is put together.
-  const outermost = (character: Character): Span =>
-    character.via === character.piece ? character : (character.via ?? character);
-  return cover(outermost(first), outermost(last));
+  return [characters[start], characters[Math.min(Math.max(span.end - 1, start), characters.length - 1)]];
+}
+
+/** The place in a file of a part of the zone's text. */
+export function locate(site: Site, span: Span): Location {
+  const [first, last] = endsOf(site, span);
+  if (!first || !last) return site.literals[0] ?? site.use;
+  const isTogether =
+    first.piece?.chunk === last.piece?.chunk && first.via === last.via && first.start <= last.start;
+  // A field that runs through a macro is underlined where it is put together.
+  return covering(isTogether ? [first, last] : [first.via ?? first, last.via ?? last]) ?? site.use;
 }
 
 /** The place of the string's own text: a macro's body when the macro is all of it, else its use. */
-export function home(site: Site): Span {
-  const first = site.pieces[0];
-  const last = site.pieces.at(-1);
-  const isOneMacro = site.characters.every((character) => character.via === site.characters[0]?.via);
-  const isTogether = site.pieces.every((piece) => piece.chunk === first?.chunk);
-  return first && last && isOneMacro && isTogether && first.start <= last.start
-    ? cover(first, last)
-    : site.use;
+export function home({ characters, pieces, literals, use }: Site): Location {
+  const isOneMacro = characters.every((character) => character.via === characters[0]?.via);
+  const isTogether = pieces.every((piece) => piece.chunk === pieces[0]?.chunk);
+  return (isOneMacro && isTogether ? covering(literals) : undefined) ?? use;
 }
 
-/** Which character of the zone is spelled at a place in the file. */
-export function indexAt(site: Site, offset: number): number | undefined {
-  const index = site.characters.findIndex(({ start, end }) => start <= offset && offset < end);
+export function usesOfSite({ use, otherUses }: Site): Location[] {
+  return [use, ...otherUses];
+}
+
+/** Which character of the zone is spelled at a place in a file. */
+export function indexAt(site: Site, file: Document, offset: number): number | undefined {
+  const index = site.characters.findIndex(
+    (character) => character.file === file && character.start <= offset && offset < character.end,
+  );
   return index < 0 ? undefined : index;
 }

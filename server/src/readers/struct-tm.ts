@@ -1,11 +1,12 @@
 // Finds the calls of `mktime` on a local `struct tm` whose `tm_isdst` nobody has chosen.
-import { fold } from "../c/meaning/constants";
-import { type Declaration, declarationAt, hasSpecifier } from "../c/syntax/declarations";
-import { enclosingFunction } from "../c/syntax/functions";
-import { functionsNamed, libraryCalls } from "../c/meaning/calls";
+import { fold } from "../c/evaluate/fold";
 import type { Macro } from "../c/lex/macros";
+import type { Token } from "../c/lex/tokens";
+import { functionsNamed, libraryCalls } from "../c/meaning/calls";
 import { declarationsOf, usesOf } from "../c/meaning/scopes";
 import type { SourceFile } from "../c/preprocess/source-file";
+import { type Declaration, declarationAt, hasSpecifier } from "../c/syntax/declarations";
+import { enclosingFunction } from "../c/syntax/functions";
 import { outermostLoop, runsWhenever, statementStart } from "../c/syntax/statements";
 import {
   type Call,
@@ -21,7 +22,6 @@ import {
   split,
   unwrap,
 } from "../c/syntax/tree";
-import type { Token } from "../c/lex/tokens";
 
 export interface UnchosenIsdst {
   readonly call: Call;

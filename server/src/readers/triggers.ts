@@ -1,4 +1,6 @@
 // What a file must hold to be worth reading. The command skips all others, and the editor starts no server for them.
+import { isBuildFile } from "../project/builds/names";
+import { isCFile } from "../project/source-names";
 
 export interface Trigger {
   /** A regular expression. */
@@ -40,12 +42,17 @@ export function triggerPattern(triggers: readonly Trigger[] = triggersFor()): Re
   return new RegExp(triggers.map(({ source }) => source).join("|"));
 }
 
-const C_FILE = /\.(?:[ch](?:pp|xx|\+\+)?|cc|hh|ino|inc|inl|ipp)$/i;
-
 export function isTzFile(path: string): boolean {
   return /(?:^|[\\/])TZ$/.test(path);
 }
 
+export type FileKind = "c" | "tz" | "build";
+
+/** A file that is asked for by name is C, unless its name says otherwise. */
+export function kindOf(path: string): FileKind {
+  return isCFile(path) ? "c" : isTzFile(path) ? "tz" : isBuildFile(path) ? "build" : "c";
+}
+
 export function isCheckedFile(path: string): boolean {
-  return C_FILE.test(path) || isTzFile(path);
+  return isCFile(path) || isTzFile(path) || isBuildFile(path);
 }

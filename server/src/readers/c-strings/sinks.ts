@@ -1,15 +1,16 @@
 // The expressions that a library reads as a zone.
+import type { IsTrusted } from "../../c/flow/exposure";
+import { originsOf } from "../../c/flow/origins";
+import { coexist } from "../../c/lex/conditionals";
+import type { Token } from "../../c/lex/tokens";
+import { callsTo, functionsNamed, libraryCalls } from "../../c/meaning/calls";
+import { textOf } from "../../c/preprocess/join";
+import type { SourceFile } from "../../c/preprocess/source-file";
+import { enclosingFunction, returnedExpressions } from "../../c/syntax/functions";
+import type { Expression } from "../../c/syntax/tree";
 import { memoize } from "../../text/collections";
 import { holdsAny } from "../../text/search";
-import { coexist } from "../../c/lex/conditionals";
-import { originsOf } from "../../c/flow/origins";
-import { enclosingFunction, returnedExpressions } from "../../c/syntax/functions";
-import { callsTo, functionsNamed, libraryCalls } from "../../c/meaning/calls";
-import { join, textOf } from "../../c/preprocess/join";
 import type { Dialect } from "../site";
-import type { SourceFile } from "../../c/preprocess/source-file";
-import type { Expression } from "../../c/syntax/tree";
-import type { Token } from "../../c/lex/tokens";
 
 /** A function that returns a zone, or takes one as an argument. */
 export interface ZoneFunction {
@@ -26,8 +27,26 @@ export interface Sink {
   readonly isAssignment?: boolean;
 }
 
+const SETS_VARIABLE = ["setenv", "_putenv_s"];
+const PUTS_ASSIGNMENT = ["putenv", "_putenv"];
+const TAKES_ZONE_FIRST = ["configTzTime", "configTime", "setTZ"];
+const LIBRARY_FUNCTIONS = [...SETS_VARIABLE, ...PUTS_ASSIGNMENT, ...TAKES_ZONE_FIRST];
+
+/** A file with a sink holds one of these. */
+export function sinkWords(configured: readonly ZoneFunction[]): string[] {
+  return ["__getzone", ...LIBRARY_FUNCTIONS, ...configured.map(({ name }) => name)];
+}
+
+/** A configured function is the project's own, and may do anything with the characters. */
+export const goesToLibraryAlone: IsTrusted = (source, callee) =>
+  LIBRARY_FUNCTIONS.includes(callee.text) &&
+  functionsNamed(source, callee.text).length === 0 &&
+  !source.host
+    .mentioning(source.document, "getenv")
+    .documents.some(({ text }) => /getenv\s*\(\s*(?:"TZ"|[^"\s])/.test(text));
+
 function isTzName(source: SourceFile, expression: Expression): boolean {
-  const names = originsOf(source, [expression]).flatMap(({ tokens }) => join(source, tokens));
+  const names = originsOf(source, [expression]);
   return names.length > 0 && names.every(({ characters }) => textOf(characters) === "TZ");
 }
 
@@ -36,14 +55,20 @@ function firstArguments(source: SourceFile, names: readonly string[]): Expressio
 }
 
 function environmentSinks(source: SourceFile): Sink[] {
-  if (!holdsAny(source.text, '"TZ')) return [];
-  const values = ["setenv", "_putenv_s"]
-    .flatMap((name) => libraryCalls(source, name))
-    .filter(({ args }) => isTzName(source, args[0] ?? []))
+  // A shell sets variables of any name, which are not worth following.
+  const namesTz = holdsAny(source.text, '"TZ');
+  const mayBeTz = ([first]: Expression): boolean =>
+    namesTz || (first?.kind === "name" && /^[A-Z]|tz|[Zz]one/.test(first.text));
+  const values = SETS_VARIABLE.flatMap((name) => libraryCalls(source, name))
+    .filter(({ args: [name = []] }) => mayBeTz(name) && isTzName(source, name))
     .map(({ args }) => args[1] ?? []);
   return [
     { dialect: "posix", expressions: values },
-    { dialect: "posix", expressions: firstArguments(source, ["putenv", "_putenv"]), isAssignment: true },
+    {
+      dialect: "posix",
+      expressions: firstArguments(source, PUTS_ASSIGNMENT).filter(mayBeTz),
+      isAssignment: true,
+    },
   ];
 }
 
@@ -75,6 +100,6 @@ export function findSinks(source: SourceFile, configured: readonly ZoneFunction[
   return [
     ...[{ name: "__getzone", dialect: "iar" } as const, ...configured].map((entry) => sinkOf(source, entry)),
     ...environmentSinks(source),
-    { dialect: "posix", expressions: firstArguments(source, ["configTzTime", "configTime", "setTZ"]) },
+    { dialect: "posix", expressions: firstArguments(source, TAKES_ZONE_FIRST) },
   ];
 }

@@ -1,0 +1,123 @@
+// Makes a site of a C string.
+import { fold } from "../../c/evaluate/fold";
+import { exposureOf } from "../../c/flow/exposure";
+import type { Origin } from "../../c/flow/origins";
+import type { Holder, Usage } from "../../c/flow/query";
+import { isWritableBuffer } from "../../c/flow/variables";
+import { isFromBuildFile, locateIn, locationOf } from "../../c/lex/locations";
+import { boundOf, typeInitializedBy } from "../../c/meaning/types";
+import { canHold } from "../../c/preprocess/conditions";
+import { type Character, decoded, type Joined, textOf } from "../../c/preprocess/join";
+import { isInitializerList } from "../../c/syntax/tree";
+import { lazy } from "../../text/collections";
+import type { Location } from "../../text/document";
+import { areTwoZones, hasZoneShape } from "../../zone/resemblance";
+import type { Dialect, Seam, Site, Storage } from "../site";
+import { goesToLibraryAlone } from "./sinks";
+
+export interface Found {
+  readonly origin: Origin;
+  readonly dialect: Dialect;
+  /** The zone's own characters. */
+  readonly characters: readonly Character[];
+  /** Undefined for a string that only looks like a zone. */
+  readonly sink: Location | undefined;
+}
+
+export const ENVIRONMENT_PREFIX = "TZ=";
+
+export function upToNul(characters: readonly Character[]): readonly Character[] {
+  const end = characters.findIndex(({ value }) => value === "\0");
+  return end < 0 ? characters : characters.slice(0, end);
+}
+
+function storageOf({ source, written: [first], usage, type }: Origin): Storage | undefined {
+  const own =
+    (first && boundOf(typeInitializedBy(source, first))) ?? (usage.buffer ? undefined : boundOf(type));
+  const bound = own ?? boundOf(usage.buffer);
+  return (
+    bound && { source, bound, size: fold(source, bound.children)?.actual, isInitializer: own !== undefined }
+  );
+}
+
+function isPlaceholder(text: string, { mayBeUnset, mayBeReplaced }: Usage): boolean {
+  return text === "" ? mayBeUnset === true : mayBeReplaced === true && /^[a-z?_ -]+$/.test(text);
+}
+
+export function seamsIn({ written }: Joined, characters: readonly Character[], dialect: Dialect): Seam[] {
+  if (written.length < 2 || !isInitializerList(written[0]?.parent)) return [];
+  const placeOf = ({ via, piece }: Character): Location | undefined => via ?? (piece && locationOf(piece));
+  const text = textOf(characters);
+  const seams: Seam[] = [];
+  characters.forEach((character, index) => {
+    const before = characters[index - 1];
+    if (!before || (before.via ?? before.piece) === (character.via ?? character.piece)) return;
+    const firstRow = placeOf(before);
+    const isSeam = areTwoZones(
+      text.slice(seams.at(-1)?.index ?? 0, index),
+      firstRowOf(characters.slice(index), dialect),
+      dialect,
+    );
+    if (isSeam && firstRow) seams.push({ index, firstRow });
+  });
+  return seams;
+}
+
+/** The shortest start that looks like a zone, as a third row may be joined on too. */
+function firstRowOf(characters: readonly Character[], dialect: Dialect): string {
+  const text = textOf(characters);
+  const ends = characters.flatMap(({ piece }, index) =>
+    piece === characters[index + 1]?.piece ? [] : [index + 1],
+  );
+  return ends.map((end) => text.slice(0, end)).find((start) => hasZoneShape(start, dialect)) ?? text;
+}
+
+function isHeldInBuffer(holder: Holder | undefined): boolean {
+  for (let at = holder; at; at = at.next)
+    if (isWritableBuffer(at.source, at.declaration, at.path)) return true;
+  return false;
+}
+
+export function siteOf(found: Found): Site | undefined {
+  const { origin, characters, sink, dialect } = found;
+  const { source, written, pieces, usage, holder } = origin;
+  const [first] = written;
+  const lastPiece = pieces.at(-1);
+  if (!first || !lastPiece) return undefined;
+  const text = textOf(characters);
+  const exposure = lazy(() => {
+    const seen = exposureOf(source, pieces, holder, goesToLibraryAlone);
+    return { ...seen, isSeen: seen.isSeen || !sink || usage.doubt?.isStrong === true };
+  });
+  const isPatched = isHeldInBuffer(holder) && exposure().isPatched;
+  const emptyAt = lastPiece.start + (decoded(lastPiece)?.contentEnd ?? 0);
+  const literals = pieces.map((piece) => locationOf(piece));
+  const use = locationOf(first, written.at(-1));
+  const passed = [
+    ...origin.route.filter((document) => !isFromBuildFile(document)),
+    use.file,
+    ...literals.map(({ file }) => file),
+  ];
+  return {
+    dialect,
+    text,
+    characters,
+    storedLength: origin.characters.length,
+    extent: isPatched ? "part" : (usage.extent ?? "whole"),
+    isUsed: sink !== undefined,
+    isDraft: pieces.some((piece) => decoded(piece)?.closed === false) || isPlaceholder(text, usage),
+    isTemplate: usage.isTemplate === true,
+    isDormant: !canHold(origin.conditions),
+    storage: storageOf(origin),
+    pieces,
+    literals,
+    use,
+    code: { source, written, usage },
+    otherUses: [],
+    sinks: sink ? [sink] : [],
+    route: [...new Set(passed)],
+    emptyAt: locateIn(lastPiece.chunk.file.document, { start: emptyAt, end: emptyAt }),
+    seams: seamsIn(origin, characters, dialect),
+    exposure,
+  };
+}

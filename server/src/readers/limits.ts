@@ -1,0 +1,10 @@
+import { LimitError } from "../c/lex/limits";
+
+export const MOST_ZONES = 50_000;
+
+export function withinLimit<T>(strings: Iterable<T>, alreadyFound = 0): T[] {
+  const found: T[] = [];
+  for (const string of strings)
+    if (found.push(string) + alreadyFound > MOST_ZONES) throw new LimitError(MOST_ZONES, "zone strings");
+  return found;
+}
