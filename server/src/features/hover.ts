@@ -1,6 +1,7 @@
 import type { Analysis } from "../lint/analyze";
-import { home, indexAt, locate } from "../readers/site";
+import { indexAt, locate, usesOfSite } from "../readers/site";
 import type { Subject } from "../rules/rule";
+import { Document, isAt } from "../text/document";
 import { touches } from "../text/span";
 import { quote } from "../text/words";
 import { describeField } from "../zone/dialects";
@@ -32,19 +33,19 @@ The port also needs:
 - \`tm_isdst = -1\` before \`mktime\`, or the rules are not consulted.`;
 
 /** The string whose literal is at `offset`, or the only one that the macro name there stands for. */
-export function subjectAt({ subjects }: Analysis, offset: number): Subject | undefined {
-  const own = subjects.find(({ site }) => site.pieces.some((piece) => touches(piece, offset)));
-  const used = subjects.filter(({ site }) => touches(site.use, offset));
+export function subjectAt({ subjects, source: { document } }: Analysis, offset: number): Subject | undefined {
+  const own = subjects.find(({ site }) => site.literals.some((literal) => isAt(literal, document, offset)));
+  const used = subjects.filter(({ site }) => usesOfSite(site).some((use) => isAt(use, document, offset)));
   return own ?? (used.length === 1 ? used[0] : undefined);
 }
 
-function stringHover(subject: Subject, offset: number, style: HoverStyle): Hover {
+function stringHover(subject: Subject, file: Document, offset: number, style: HoverStyle): Hover {
   const { site, parsed, zone, options } = subject;
-  const index = indexAt(site, offset);
+  const index = indexAt(site, file, offset);
   const described = index === undefined ? undefined : describeField(parsed, index);
   const span = described
     ? locate(site, described.field)
-    : (site.pieces.find((piece) => touches(piece, offset)) ?? site.use);
+    : ([...site.literals, ...usesOfSite(site)].find((place) => isAt(place, file, offset)) ?? site.use);
   const lead = [described && `${described.words}.`, ...describeCaveats(subject)];
   if (!isPredictable(subject)) {
     const real = subject.isWhole ? zoneDatabase().find(site.text.replace(/^:/, "")) : undefined;
@@ -59,7 +60,7 @@ function stringHover(subject: Subject, offset: number, style: HoverStyle): Hover
   // A finding says what is wrong, and then the picture is enough.
   const notes = [...describeEquals(subject), ...(style.findings?.length ? [] : describeMissed(subject))];
   return {
-    span: touches(span, offset) ? span : home(site),
+    span: isAt(span, file, offset) ? span : { start: offset, end: offset },
     markdown: zoneCard({ lead, zone, notes, real: missedZone(subject) }, options.now, style),
   };
 }
@@ -80,7 +81,7 @@ function commentHover(
 export function hover(analysis: Analysis, offset: number, { theme }: HoverStyle): Hover | undefined {
   const style = { theme, findings: theme && analysis.findings.filter(({ span }) => touches(span, offset)) };
   const subject = subjectAt(analysis, offset);
-  if (subject && !subject.site.isDraft) return stringHover(subject, offset, style);
+  if (subject && !subject.site.isDraft) return stringHover(subject, analysis.source.document, offset, style);
   const name = analysis.source.occurrences("__getzone").find((token) => touches(token, offset));
   if (name) return { span: name, markdown: GETZONE };
   return commentHover(analysis, offset, style) ?? avrHover(analysis, offset, style);

@@ -37,7 +37,7 @@ function slotOfSubject(subject: Subject, offset: number): Slot | undefined {
   const { pieces, characters, emptyAt, dialect } = subject.site;
   const [piece, ...others] = pieces;
   if (!subject.isWhole || others.length > 0) return undefined;
-  const empty = { start: emptyAt, end: emptyAt };
+  const empty = emptyAt;
   const { start, end } = cover(characters[0] ?? empty, characters.at(-1) ?? empty);
   if (!touches({ start, end }, offset)) return undefined;
   return { start, end: piece && decoded(piece)?.closed === false ? offset : end, dialect, subject };

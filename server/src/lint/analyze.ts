@@ -1,122 +1,155 @@
-// The one way from a text to its findings. The editor and the command both come through here.
-import { LONGEST_ZONE } from "../c/preprocess/join";
+// The one way from a file to its findings. The editor and the command both come through here.
+import { resolve } from "node:path";
+import { lexed, LexedFile } from "../c/lex/lexed-file";
+import { outline } from "../c/lex/outline";
 import { SourceFile } from "../c/preprocess/source-file";
-import { type Annotations, findAnnotations } from "../readers/annotations";
-import { findSites } from "../readers/c-strings/find-sites";
-import { declarationsFor } from "../readers/declared-zones";
-import { bareSite, isWhole, locate, type Site } from "../readers/site";
+import { noFiles, overlay } from "../project/overlay";
+import { Project } from "../project/project";
+import { findAnnotations } from "../readers/annotations";
+import { mergeSites } from "../readers/merge";
+import { type SettingsOf, sitesAround, sourceOf, usedSites } from "../readers/project-sites";
+import { bareSite, type Dialect, type Site } from "../readers/site";
+import { kindOf } from "../readers/triggers";
 import { RULES } from "../rules/all";
-import type { FileContext, Finding, Fix, Options, Report, Rule, Subject } from "../rules/rule";
-import { guarded, reportsOf } from "../rules/support/reports";
+import type { FileContext, Finding, Options, Subject } from "../rules/rule";
 import { checkSuppression, unusedSuppression } from "../rules/unused-suppression";
-import { groupBy, lazy, uniqueBy } from "../text/collections";
+import { lazy, remember, uniqueBy } from "../text/collections";
+import { at, Document, locationKey } from "../text/document";
 import { byPosition } from "../text/span";
-import { type Dialect, evaluate, parse } from "../zone/dialects";
-import { zoneDatabase } from "../zone/iana/database";
-import { recognise } from "../zone/lookalikes";
-import { fileFixes, stringFixes, type StringReport } from "./fixes";
-import { Suppressor } from "./suppress";
+import { fileFindings, type OptionsOf, stringFindings } from "./findings";
+import { annotationsOf, subjectsOf } from "./subjects";
+import { placesToSilence, Suppressor } from "./suppress";
 
-export interface Analysis extends FileContext {
-  /** In the order of the text. */
-  readonly findings: readonly Finding[];
+/** A project with its settings. */
+export interface Scope {
+  readonly project: Project;
+  readonly optionsOf: OptionsOf;
 }
 
-const NO_ANNOTATIONS: Annotations = { zones: [], suppressions: [] };
+export interface Analysis extends FileContext {
+  readonly scope: Scope;
+  /** The file's subjects, and those of other files that share a literal with one. */
+  readonly sharers: readonly Subject[];
+  /** Those in this file, in the order of the text. */
+  readonly findings: readonly Finding[];
+  /** The faults of the zones that it uses, where they stand in other files. */
+  readonly elsewhere: readonly Finding[];
+}
 
-function finding(
-  file: FileContext,
-  rule: Rule,
-  report: Report,
-  subjects: Subject[],
-  fixes: () => Fix[],
-): Finding {
-  const level = file.options.levels[rule.name];
-  const severity = level === undefined || level === "off" ? (report.severity ?? rule.severity) : level;
-  const span = { start: report.span.start, end: report.span.end };
-  return {
-    rule,
-    severity,
-    span,
-    message: report.message,
-    subjects,
-    fixes: lazy(() => guarded(file.options, rule, fixes)),
+export function readerSettingsOf({ optionsOf }: Scope): SettingsOf {
+  return (path) => {
+    const { functions, isTzFile } = optionsOf(path);
+    return { functions, kind: isTzFile ? "tz" : kindOf(path) };
   };
 }
 
-function stringFindings(file: FileContext, rule: Rule): Finding[] {
-  if (!rule.checkString && !rule.checkIar && !rule.checkPosix) return [];
-  const reports = file.subjects.flatMap((subject) =>
-    reportsOf(subject, rule).map((report): StringReport => ({
-      subject,
-      report: { ...report, span: locate(subject.site, report.span) },
-    })),
-  );
-  // Strings that share a macro share its faults.
-  return [...groupBy(reports, ({ report }) => `${report.span.start}-${report.span.end}`).values()].flatMap(
-    (same) => {
-      const subjects = same.map(({ subject }) => subject);
-      return same[0]
-        ? [finding(file, rule, same[0].report, subjects, () => stringFixes(file, rule, same))]
-        : [];
-    },
-  );
+/** The settings, with the C library that the build files name unless the user has set one. */
+function withBuilds({ project, optionsOf }: Scope): OptionsOf {
+  const known = new Map<string, Options>();
+  return (path) =>
+    remember(known, path, () => {
+      const options = optionsOf(path);
+      const isLibcSet = options.isLibcSet ?? options.libc !== "any";
+      return { ...options, isLibcSet, libc: isLibcSet ? options.libc : (project.libcOf(path) ?? "any") };
+    });
 }
 
-function fileFindings(file: FileContext, rule: Rule, check: () => Iterable<Report> | undefined): Finding[] {
-  const reports = uniqueBy(guarded(file.options, rule, check), ({ span }) => span.start);
-  return reports.map((report) => finding(file, rule, report, [], () => fileFixes(report)));
-}
-
-function run(
-  source: SourceFile,
-  sites: readonly Site[],
-  annotations: Annotations,
-  options: Options,
-): Analysis {
-  const declarations = declarationsFor(sites, annotations);
-  const subjects = sites.map((site): Subject => {
-    const parsed = parse(site.dialect, site.text, site.extent);
-    const name = declarations.get(site)?.zone.text;
-    const declared = name ? zoneDatabase().find(name) : undefined;
-    return { site, parsed, zone: evaluate(parsed), isWhole: isWhole(site), declared, options };
-  });
-  const file = { source, subjects, annotations, options, findings: [] as Finding[] };
-  const suppressor = new Suppressor(file);
-  // A rule that is off still runs, so that the others yield to it and its comments do not count as unused.
-  const found = RULES.flatMap((rule) => [
-    ...stringFindings(file, rule),
-    ...fileFindings(file, rule, () => rule.checkFile?.(file)),
-  ]);
-  const kept = found.filter((candidate) => !suppressor.silences(candidate));
-  const unused = fileFindings(file, unusedSuppression, () =>
-    annotations.suppressions.flatMap((suppression) => [
-      ...checkSuppression(source, suppression, suppressor.used, RULES),
+function run(scope: Scope, source: SourceFile, own: readonly Site[], sharing: readonly Site[]): Analysis {
+  const { project } = scope;
+  const { document } = source;
+  const optionsOf = withBuilds(scope);
+  const sharers = subjectsOf([...own, ...sharing], optionsOf);
+  const subjects = sharers.slice(0, own.length);
+  const annotations = findAnnotations(source.file);
+  const zonesSet = lazy(() =>
+    subjectsOf(mergeSites(usedSites(project, readerSettingsOf(scope), document.path)), optionsOf),
+  );
+  const file = { source, subjects, annotations, options: optionsOf(document.path), project, zonesSet };
+  const suppressors = new Map([[document, new Suppressor(document, annotations.suppressions)]]);
+  const suppressorOf = (other: Document): Suppressor =>
+    remember(suppressors, other, () => new Suppressor(other, annotationsOf(other).suppressions));
+  const isKept = (finding: Finding): boolean => {
+    const files = new Set([
+      finding.file,
+      ...finding.subjects.flatMap(({ site }) => (finding.subjects.length > 1 ? [] : site.route)),
+    ]);
+    const asked = [...files].filter(
+      (other) =>
+        other === finding.file ||
+        (annotationsOf(other).suppressions.length > 0 &&
+          placesToSilence(finding).some((place) => place.file === other)),
+    );
+    return !asked.map((other) => suppressorOf(other).silences(finding)).includes(true);
+  };
+  const isOwn = new Set(subjects);
+  // A rule that is off still runs, so that its comments do not count as unused.
+  const kept = RULES.flatMap((rule) => [
+    ...stringFindings(sharers, rule, optionsOf).filter((finding) =>
+      finding.subjects.some((subject) => isOwn.has(subject)),
+    ),
+    ...fileFindings(file, rule, optionsOf, () => rule.checkFile?.(file)),
+  ]).filter(isKept);
+  // Until the project is walked, a comment may silence a finding that only another file brings about.
+  const judged = project.files.isComplete ? annotations.suppressions : [];
+  const unused = fileFindings(file, unusedSuppression, optionsOf, () =>
+    judged.flatMap((suppression) => [
+      ...checkSuppression(source, suppression, suppressorOf(document).used, RULES),
     ]),
   );
-  file.findings = [...kept, ...unused.filter((candidate) => !suppressor.silences(candidate))]
-    .filter(({ rule }) => options.levels[rule.name] !== "off")
+  const all = [...kept, ...unused.filter(isKept)]
+    .filter((finding) => optionsOf(finding.file.path).levels[finding.rule.name] !== "off")
     .sort((a, b) => byPosition(a.span, b.span));
-  return file;
+  const findings = all.filter((finding) => finding.file === document);
+  return { ...file, scope, sharers, findings, elsewhere: all.filter((finding) => finding.file !== document) };
 }
 
-/** Throws a `LimitError` for a file past the limits. With the analysis from before an edit, the result is the same and comes sooner. */
+/**
+ * `document` is what the project's files give for its path. Throws a `LimitError` for a file past the limits.
+ * With the analysis from before an edit, the result is the same and comes sooner.
+ */
+export function analyzeFile(document: Document, scope: Scope, earlier?: Analysis): Analysis {
+  const settingsOf = readerSettingsOf(scope);
+  const { kind } = settingsOf(document.path);
+  if (kind === "c") lexed(document, earlier?.source.file);
+  const { own, sharing } = sitesAround(scope.project, document, settingsOf);
+  return run(scope, sourceOf(document, kind, scope.project.host()), own, sharing);
+}
+
+export function scopeOfLoneFile(document: Document, options: Options): Scope {
+  const files = overlay(noFiles(resolve(document.path, "..")), new Map([[document.path, document]]));
+  return { project: new Project(files), optionsOf: () => options };
+}
+
+const LONE_FILE = resolve("/untitled.c");
+
+/** For a text that has no project. */
 export function analyze(text: string, options: Options, earlier?: Analysis): Analysis {
-  const source = new SourceFile(text, earlier?.source);
-  if (!options.isTzFile)
-    return run(source, findSites(source, options.functions, recognise), findAnnotations(source), options);
-  const line = /^[^\r\n]*/.exec(text)?.[0] ?? "";
-  // A compiled zone or a script may have the same file name.
-  const isZone = line.length <= LONGEST_ZONE && !/^TZif|^#/.test(line);
-  return run(
-    source,
-    isZone ? [{ ...bareSite(line, "posix"), isDraft: line === "" }] : [],
-    NO_ANNOTATIONS,
-    options,
-  );
+  const document = new Document(LONE_FILE, text);
+  return analyzeFile(document, scopeOfLoneFile(document, options), earlier);
 }
 
 /** For a string on its own. */
 export function analyzeString(text: string, dialect: Dialect, options: Options): Analysis {
-  return run(new SourceFile(""), [bareSite(text, dialect)], NO_ANNOTATIONS, options);
+  const document = new Document(LONE_FILE, text);
+  const scope = scopeOfLoneFile(new Document(LONE_FILE, ""), options);
+  const source = new SourceFile(new LexedFile(document, outline("")), scope.project.host());
+  return run(scope, source, [bareSite(document, text, dialect)], []);
+}
+
+/** The same finding comes from each file that its zone passes through. */
+export function distinctFindings(analyses: readonly Analysis[]): Finding[] {
+  const all = [
+    ...analyses.flatMap(({ findings }) => findings),
+    ...analyses.flatMap(({ elsewhere }) => elsewhere),
+  ];
+  return uniqueBy(all, ({ rule, file, span }) => `${rule.code} ${locationKey(at(file, span))}`);
+}
+
+/** The files that the project's zones are written in or pass through. Some of them have no trigger. */
+export function filesWithZones(scope: Scope, near: string): Set<string> {
+  return new Set(
+    usedSites(scope.project, readerSettingsOf(scope), near).flatMap(({ route }) =>
+      route.map(({ path }) => path),
+    ),
+  );
 }

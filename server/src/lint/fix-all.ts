@@ -1,8 +1,12 @@
-import { type Analysis, analyze } from "./analyze";
-import type { Finding, Fix, Rule, Subject } from "../rules/rule";
+import { overlay } from "../project/overlay";
+import { Project } from "../project/project";
 import { RULES } from "../rules/all";
+import type { Finding, Fix, Rule, Subject } from "../rules/rule";
+import { groupBy } from "../text/collections";
 import { composeEdits } from "../text/compose";
+import { Document, locationKey } from "../text/document";
 import { applyEdits, byPosition, type Edit } from "../text/span";
+import { type Analysis, analyzeFile, distinctFindings } from "./analyze";
 
 export interface Fixed {
   /** Edits of the original text. */
@@ -12,27 +16,41 @@ export interface Fixed {
   readonly analysis: Analysis;
 }
 
+export interface FixedProject {
+  /** For each file that changes, edits of its original text. */
+  readonly changes: ReadonlyMap<Document, readonly Edit[]>;
+  readonly count: number;
+  /** Of the fixed texts. */
+  readonly analyses: readonly Analysis[];
+}
+
+type MayChange = (path: string) => boolean;
+
 /** One fix can uncover the next: a bad weekday hides the order, and the order hides the hour. */
 const MOST_PASSES = 16;
 
 /** A safe reading that is not the preferred one would only silence the finding, so it is never chosen. */
 function automaticFix(finding: Finding, allowUnsafe: boolean): Fix | undefined {
-  return finding.fixes().find((fix) => fix.preferred && (fix.safe || allowUnsafe));
+  // A mere note is no reason to change what the device does.
+  const mayBeUnsafe = allowUnsafe && (finding.severity === "error" || finding.severity === "warning");
+  return finding.fixes().find((fix) => fix.preferred && (fix.safe || mayBeUnsafe));
 }
 
 /** One rule's fixes for each string, as the fixes of two rules may each assume that the other is not made. */
-function chooseFixes({ findings }: Analysis, allowUnsafe: boolean): Fix[] {
-  const busy = new Map<Subject, Rule>();
+function chooseFixes(findings: readonly Finding[], allowUnsafe: boolean, mayChange: MayChange): Fix[] {
+  // Each file's analysis has subjects of its own, so a string is known by its place.
+  const busy = new Map<string, Rule>();
+  const keyOf = ({ site }: Subject): string => [site.use, ...site.literals].map(locationKey).join();
   const chosen: Fix[] = [];
   for (const finding of findings.toSorted((a, b) => RULES.indexOf(a.rule) - RULES.indexOf(b.rule))) {
     const { subjects, rule } = finding;
     // Two fixes that each fit an array may not fit it together.
     const isBusy = subjects.some(
-      (subject) => busy.has(subject) && (busy.get(subject) !== rule || subject.site.storage),
+      (subject) => busy.has(keyOf(subject)) && (busy.get(keyOf(subject)) !== rule || subject.site.storage),
     );
     const fix = isBusy ? undefined : automaticFix(finding, allowUnsafe);
-    if (!fix) continue;
-    for (const subject of subjects) busy.set(subject, rule);
+    if (!fix?.edits.every(({ file }) => mayChange(file.path))) continue;
+    for (const subject of subjects) busy.set(keyOf(subject), rule);
     chosen.push(fix);
   }
   return chosen;
@@ -41,27 +59,51 @@ function chooseFixes({ findings }: Analysis, allowUnsafe: boolean): Fix[] {
 /** Leaves out each fix that touches one before it. It has another chance in the next pass. */
 function withoutOverlaps(fixes: readonly Fix[]): Fix[] {
   const dropped = new Set<Fix>();
-  let last: { fix: Fix; end: number } | undefined;
+  const lastIn = new Map<Document, { fix: Fix; end: number }>();
   for (const { fix, edit } of fixes
     .flatMap((fix) => fix.edits.map((edit) => ({ fix, edit })))
     .sort((a, b) => byPosition(a.edit, b.edit))) {
+    const last = lastIn.get(edit.file);
     if (last && last.fix !== fix && edit.start <= last.end) dropped.add(fix);
-    else if (!dropped.has(fix)) last = { fix, end: edit.end };
+    else if (!dropped.has(fix)) lastIn.set(edit.file, { fix, end: edit.end });
   }
   return fixes.filter((fix) => !dropped.has(fix));
 }
 
-export function fixAll(original: Analysis, allowUnsafe: boolean): Fixed {
-  let fixed: Fixed = { edits: [], count: 0, analysis: original };
-  for (let pass = 0; pass < MOST_PASSES; pass++) {
-    const fixes = withoutOverlaps(chooseFixes(fixed.analysis, allowUnsafe));
+/** The analyses are of one scope. */
+export function fixProject(
+  originals: readonly Analysis[],
+  allowUnsafe: boolean,
+  mayChange: MayChange,
+): FixedProject {
+  const changes = new Map<Document, readonly Edit[]>();
+  const fixedTexts = new Map<string, Document>();
+  const [first] = originals;
+  let [analyses, count] = [originals, 0];
+  for (let pass = 0; first && pass < MOST_PASSES; pass++) {
+    const fixes = withoutOverlaps(chooseFixes(distinctFindings(analyses), allowUnsafe, mayChange));
     if (fixes.length === 0) break;
-    const edits = fixes.flatMap((fix) => fix.edits);
-    fixed = {
-      edits: composeEdits(original.source.text, fixed.edits, edits),
-      count: fixed.count + fixes.length,
-      analysis: analyze(applyEdits(fixed.analysis.source.text, edits), original.options),
-    };
+    const { files } = first.scope.project;
+    for (const [file, edits] of groupBy(
+      fixes.flatMap((fix) => fix.edits),
+      (edit) => edit.file,
+    )) {
+      const original = files.read(file.path) ?? file;
+      changes.set(original, composeEdits(original.text, changes.get(original) ?? [], edits));
+      fixedTexts.set(file.path, new Document(file.path, applyEdits(file.text, edits)));
+    }
+    const scope = { ...first.scope, project: new Project(overlay(files, new Map(fixedTexts))) };
+    analyses = analyses.map(({ source: { document } }) =>
+      analyzeFile(fixedTexts.get(document.path) ?? document, scope),
+    );
+    count += fixes.length;
   }
-  return fixed;
+  return { changes, count, analyses };
+}
+
+/** Changes the analysed file alone. */
+export function fixAll(original: Analysis, allowUnsafe: boolean): Fixed {
+  const { document } = original.source;
+  const { changes, count, analyses } = fixProject([original], allowUnsafe, (path) => path === document.path);
+  return { edits: changes.get(document) ?? [], count, analysis: analyses[0] ?? original };
 }

@@ -1,35 +1,37 @@
-// Turns edits of a zone's text into edits of the file, or refuses where they would not do exactly that.
-import { groupBy } from "../text/collections";
-import { hasHole } from "../text/holes";
-import { applyEdits, type Edit, insert, replace, trimEdit } from "../text/span";
-import { type Character, decoded } from "../c/preprocess/join";
-import { decodeLiteral } from "../c/lex/literal";
-import type { Site } from "../readers/site";
+// Turns edits of a zone's text into edits of its files, or refuses where they would not do exactly that.
+import { spellingAt } from "../c/lex/locations";
 import type { Token } from "../c/lex/tokens";
+import { type Character, textOf } from "../c/preprocess/join";
+import { isWhole, type Site } from "../readers/site";
+import type { FileEdit, Location } from "../text/document";
+import { hasHole } from "../text/holes";
+import { applyEdits, type Edit, insert, trimEdit } from "../text/span";
 
-export interface FileEdits {
-  readonly edits: readonly Edit[];
+export interface SiteEdits {
+  readonly edits: readonly FileEdit[];
   /** The literals that change. */
   readonly pieces: readonly Token[];
 }
 
-interface PieceEdit extends Edit {
-  readonly piece: Token | undefined;
+interface PlacedEdit extends FileEdit {
+  /** The character whose quoting the new text takes. */
+  readonly beside: Character | undefined;
 }
 
 /** Text that means the same in any literal, format and file encoding. */
 const PLAIN = /^[\w:+\-.,/()<> ]*$/;
+const OPEN_ESCAPE = /\\(?:x[\da-fA-F]+|[0-7]{1,2})$/;
 
-function insertion(site: Site, { start, text }: Edit): PieceEdit {
-  const before = site.characters[start - 1];
-  const after = site.characters[start];
+function insertion({ characters, emptyAt }: Site, { start, text }: Edit): PlacedEdit {
+  const before = characters[start - 1];
+  const after = characters[start];
   // Between two pieces, the text goes to the one written in place, as a macro may serve other strings too.
   const prefersAfter =
-    !before || hasHole(before.value) || (before.piece !== before.via && after?.piece === after?.via);
-  if (after && prefersAfter) return { ...insert(after.start, text), piece: after.piece };
+    !before || hasHole(before.value) || (before.via !== undefined && after?.via === undefined);
+  if (after && prefersAfter) return { file: after.file, ...insert(after.start, text), beside: after };
   return before
-    ? { ...insert(before.end, text), piece: before.piece }
-    : { ...insert(site.emptyAt, text), piece: site.pieces.at(-1) };
+    ? { file: before.file, ...insert(before.end, text), beside: before }
+    : { ...emptyAt, text, beside: undefined };
 }
 
 /** Splits characters where a quote, a comment or a line continuation lies between them. */
@@ -37,13 +39,13 @@ function contiguousRuns(characters: readonly Character[]): Character[][] {
   const runs: Character[][] = [];
   for (const character of characters) {
     const run = runs.at(-1);
-    if (run?.at(-1)?.end === character.start) run.push(character);
+    if (run?.at(-1)?.end === character.start && run[0]?.file === character.file) run.push(character);
     else runs.push([character]);
   }
   return runs;
 }
 
-function replacement(site: Site, edit: Edit): PieceEdit[] | undefined {
+function replacement(site: Site, edit: Edit): PlacedEdit[] | undefined {
   const characters = site.characters.slice(edit.start, edit.end);
   if (characters.some(({ value }) => hasHole(value))) return undefined;
   const crossesMacros = characters.some(({ piece }) => piece?.chunk !== characters[0]?.piece?.chunk);
@@ -54,55 +56,75 @@ function replacement(site: Site, edit: Edit): PieceEdit[] | undefined {
     const text = edit.text.slice(taken, index === runs.length - 1 ? undefined : taken + run.length);
     taken += run.length;
     const [first] = run;
-    if (!first || text === run.map(({ value }) => value).join("")) return [];
-    return [
-      { ...replace({ start: first.start, end: run.at(-1)?.end ?? first.end }, text), piece: first.piece },
-    ];
+    if (!first || text === textOf(run)) return [];
+    return [{ file: first.file, start: first.start, end: run.at(-1)?.end ?? first.end, text, beside: first }];
   });
 }
 
-/** Reads the edited literal again: a digit after `\x3a`, for one, would become part of the escape. */
-function decodesAsMeant(piece: Token, edits: readonly Edit[]): boolean {
-  const before = decoded(piece);
-  if (!before) return false;
-  const local = edits.map((edit) => ({
-    ...edit,
-    start: edit.start - piece.start,
-    end: edit.end - piece.start,
-  }));
-  const indexOf = (offset: number): number => before.ends.filter((end) => end <= offset).length;
-  const meant = local.map((edit) => ({ ...edit, start: indexOf(edit.start), end: indexOf(edit.end) }));
-  const after = decodeLiteral(applyEdits(piece.text, local));
-  return after?.closed === before.closed && after.text === applyEdits(before.text, meant);
+/** A digit after `\x3a`, for one, would become part of the escape. */
+function joinsEscape({ file, start, end, text }: FileEdit): boolean {
+  const escape = OPEN_ESCAPE.exec(file.text.slice(Math.max(0, start - 16), start))?.[0];
+  return (
+    escape !== undefined && (escape[1] === "x" ? /^[\da-f]/i : /^[0-7]/).test(text + file.text.charAt(end))
+  );
 }
 
 function fitsStorage(site: Site, growth: number): boolean {
+  const { needsPositions, room } = site.exposure();
+  // A copy that is cut short takes characters by their place too.
+  if (needsPositions || (room <= site.storedLength && room !== site.storage?.size)) return false;
   if (site.isTemplate) return growth === 0;
-  if (!site.storage || growth <= 0) return true;
+  if ((!site.storage && room === Infinity) || growth <= 0) return true;
   // The length of a string that is finished at run time is not known, and neither is the room left.
-  const isFinished = site.extent === "whole" && !hasHole(site.text);
-  return isFinished && site.storedLength + growth < (site.storage.size ?? 0);
+  return (
+    isWhole(site) &&
+    site.storedLength + growth < Math.min(room, site.storage ? (site.storage.size ?? 0) : Infinity)
+  );
 }
 
-export function editSite(site: Site, zoneEdits: readonly Edit[]): FileEdits | undefined {
+/** Only what really changes. Undefined when the string cannot take that. */
+function admitted(site: Site, zoneEdits: readonly Edit[]): Edit[] | undefined {
   const trimmed = zoneEdits
     .map((edit) => trimEdit(site.text, edit))
     .filter((edit) => edit.text || edit.end > edit.start);
   const growth = applyEdits(site.text, trimmed).length - site.text.length;
-  if (trimmed.length === 0 || !trimmed.every(({ text }) => PLAIN.test(text)) || !fitsStorage(site, growth))
+  return trimmed.length > 0 && trimmed.every(({ text }) => PLAIN.test(text)) && fitsStorage(site, growth)
+    ? trimmed
+    : undefined;
+}
+
+export function editSite(site: Site, zoneEdits: readonly Edit[]): SiteEdits | undefined {
+  const placed = admitted(site, zoneEdits)?.flatMap((edit) =>
+    edit.start === edit.end ? insertion(site, edit) : replacement(site, edit),
+  );
+  if (!placed) return undefined;
+  const edits: FileEdit[] = [];
+  const pieces = new Set<Token>();
+  for (const edit of placed) {
+    if (!edit) return undefined;
+    const { file, start, end, beside } = edit;
+    const piece = beside ? beside.piece : site.pieces.at(-1);
+    const spell = beside ? beside.spell : piece && spellingAt(piece.chunk.file.document, piece.start);
+    const text = spell ? spell(edit.text) : edit.text;
+    const isEditable =
+      !piece || (piece.kind === "string" && site.pieces.indexOf(piece) === site.pieces.lastIndexOf(piece));
+    if (text === undefined || !isEditable || (piece && joinsEscape(edit))) return undefined;
+    edits.push({ file, start, end, text });
+    if (piece) pieces.add(piece);
+  }
+  return { edits, pieces: [...pieces] };
+}
+
+/** Leaves a shared macro as it is, and writes this string's own text in place of the macro's name. */
+export function editInPlaceOf(via: Location, site: Site, zoneEdits: readonly Edit[]): FileEdit | undefined {
+  const edits = admitted(site, zoneEdits);
+  const from = site.characters.findIndex((character) => character.via === via);
+  const to = site.characters.findLastIndex((character) => character.via === via) + 1;
+  const isName = /^\w+$/.test(via.file.text.slice(via.start, via.end));
+  const isAllText = site.storedLength === site.text.length && !site.code?.usage.format;
+  if (!edits?.every(({ start, end }) => from <= start && end <= to) || !isName || !isAllText)
     return undefined;
-  const edits: PieceEdit[] = [];
-  for (const edit of trimmed) {
-    const mapped = edit.start === edit.end ? [insertion(site, edit)] : replacement(site, edit);
-    if (!mapped) return undefined;
-    edits.push(...mapped);
-  }
-  const pieces: Token[] = [];
-  for (const [piece, own] of groupBy(edits, (edit) => edit.piece)) {
-    if (!piece) continue;
-    const isRepeated = site.pieces.indexOf(piece) !== site.pieces.lastIndexOf(piece);
-    if (isRepeated || !decodesAsMeant(piece, own)) return undefined;
-    pieces.push(piece);
-  }
-  return { edits: edits.map((edit) => replace(edit, edit.text)), pieces };
+  const edited = applyEdits(site.text, edits);
+  const text = edited.slice(from, edited.length - (site.text.length - to));
+  return PLAIN.test(text) ? { ...via, text: `"${text}"` } : undefined;
 }

@@ -1,8 +1,10 @@
 import type { SourceFile } from "../c/preprocess/source-file";
 import type { Libc } from "../project/libraries";
+import { Project } from "../project/project";
 import type { Annotations } from "../readers/annotations";
 import type { ZoneFunction } from "../readers/c-strings/sinks";
-import type { Site } from "../readers/site";
+import type { Dialect, Site } from "../readers/site";
+import { Document, type FileEdit, type Location } from "../text/document";
 import type { Edit, Span } from "../text/span";
 import type { ZoneString } from "../zone/dialects";
 import type { RealZone } from "../zone/iana/database";
@@ -16,6 +18,8 @@ export type Level = Severity | "off";
 
 export interface Settings {
   readonly libc: Libc;
+  /** The user has set `libc`, so even `any` beats what the build files say. */
+  readonly isLibcSet?: boolean;
   /** By rule name. A rule that is not listed has its own severity. */
   readonly levels: Readonly<Record<string, Level>>;
   readonly functions: readonly ZoneFunction[];
@@ -44,24 +48,34 @@ export interface Subject<Parsed extends ZoneString = ZoneString> {
 
 export interface FileContext {
   readonly source: SourceFile;
+  /** The zones that are written in the file or pass through it. Some stand in other files. */
   readonly subjects: readonly Subject[];
   readonly annotations: Annotations;
   readonly options: Options;
+  readonly project: Project;
+  /** Every zone that some file of the project hands to the library. */
+  readonly zonesSet: () => readonly Subject[];
 }
 
 export interface Proposal {
   readonly title: string;
-  /** Undefined where the format cannot say what the fix needs. */
-  readonly edits: readonly (Edit | undefined)[] | undefined;
+  /** Undefined where the format cannot say what the fix needs. An edit that names its file is made there as it is. */
+  readonly edits: readonly (Edit | FileEdit | undefined)[] | undefined;
   /** The intent is clear, so `--fix` may choose it. At most one of a report's fixes is. */
   readonly preferred?: boolean;
   /** For a string: never safe, though our model sees no change. For a file: safe, as no time depends on it. */
   readonly safe?: boolean;
 }
 
-/** From a string rule, offsets count in the string. From a file rule, in the file. */
+export interface Related extends Location {
+  readonly message: string;
+}
+
+/** From a string rule, offsets count in the string. From a file rule, in the file at hand, or in `file`. */
 export interface Report {
   readonly span: Span;
+  readonly file?: Document;
+  readonly related?: readonly Related[];
   readonly message: string;
   readonly fixes?: () => readonly Proposal[];
   /** In place of the rule's own, for a case that is right on most targets. */
@@ -83,6 +97,8 @@ export interface Rule {
   readonly yieldsTo?: readonly Rule[];
   /** It says nothing of a field that one of these reports. */
   readonly yieldsFieldsTo?: readonly Rule[];
+  /** It speaks, and it alone, of two rows of this format that a missing comma joins. */
+  readonly namesMissingComma?: Dialect;
   readonly checkIar?: (subject: Subject<IarString>) => Iterable<Report>;
   readonly checkPosix?: (subject: Subject<PosixString>) => Iterable<Report>;
   /** For a string in either format. */
@@ -92,8 +108,8 @@ export interface Rule {
 
 export interface Fix {
   readonly title: string;
-  readonly edits: readonly Edit[];
-  /** No offset and no transition changes. */
+  readonly edits: readonly FileEdit[];
+  /** Nothing that the program does can change. */
   readonly safe: boolean;
   readonly preferred: boolean;
 }
@@ -101,8 +117,10 @@ export interface Fix {
 export interface Finding {
   readonly rule: Rule;
   readonly severity: Severity;
+  readonly file: Document;
   readonly span: Span;
   readonly message: string;
+  readonly related: readonly Related[];
   /** The strings that it is about: several when they share the faulty macro. */
   readonly subjects: readonly Subject[];
   /** Worked out when asked for. */

@@ -14,18 +14,20 @@ export const arrayTooSmall: Rule = {
     wrong: 'static const char zones[][19] = { ":GMT-9:GMT-8:-0900", ":GMT-10:GMT-9:-1000" };',
     right: 'static const char zones[][20] = { ":GMT-9:GMT-8:-0900", ":GMT-10:GMT-9:-1000" };',
   },
-  *checkFile({ source, subjects }) {
+  *checkFile({ subjects }) {
     const stored = subjects.filter(({ isWhole, site }) => isWhole && site.storage).map(({ site }) => site);
     for (const [bound, sites] of groupBy(stored, (site) => site.storage?.bound)) {
       const needed = sites.reduce((most, site) => Math.max(most, site.storedLength + 1), 0);
       for (const site of sites) {
-        const { size, isInitializer } = site.storage ?? {};
-        if (!bound || size === undefined || site.storedLength < size) continue;
+        const { source, size, isInitializer } = site.storage ?? {};
+        if (!source || !bound || size === undefined || site.storedLength < size) continue;
         const effect = isInitializer
           ? "It is stored without an end, so the library reads on into what follows."
           : "The copy is cut short or overruns the array.";
+        const span = site.pieces[0]?.chunk === bound.chunk ? home(site) : site.use;
         yield {
-          span: site.pieces[0]?.chunk === bound.chunk ? home(site) : site.use,
+          span,
+          file: span.file,
           message: `This string needs ${plural(site.storedLength + 1, "byte")} with its NUL, and the array has ${size}. ${effect}`,
           fixes: () => [
             {

@@ -122,8 +122,10 @@ export const malformedRule: Rule = {
   severity: "error",
   yieldsTo: [malformedZone],
   yieldsFieldsTo: [malformedOffset],
+  namesMissingComma: "iar",
   page: {
-    finds: "A rule that the runtime rejects, or a date or hour that does not exist.",
+    finds:
+      "A rule that the runtime rejects, a date or hour that does not exist, or two rows of a table that a missing comma joins.",
     why: "A rule is `[(YYYY)]MMDD[HH][+W|-W]`, with W from 0 (Sunday) to 6. One bad rule drops all DST. A day or hour that is too large is accepted and rolls over, which IAR does not document.",
     wrong: inGetzone(":CET:CEST:0100:032502+7:102502+0"),
     right: inGetzone(":CET:CEST:0100:032502+0:102502+0"),

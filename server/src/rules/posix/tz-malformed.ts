@@ -1,14 +1,14 @@
+import { hasDatabase } from "../../project/libraries";
 import { quote } from "../../text/words";
 import { convert, replaceAll } from "../../zone/dialects";
 import { zoneDatabase } from "../../zone/iana/database";
 import { ruleSets, zonesNamed, zonesWithStandardName } from "../../zone/iana/names";
 import { parseIar } from "../../zone/iar/parse";
 import { parsePosix, type PosixString, problemsInFragment } from "../../zone/posix/parse";
+import type { Proposal, Report, Rule, Subject } from "../rule";
 import { sentences } from "../support/consequences";
 import { inSetenv } from "../support/examples";
-import { hasDatabase } from "../../project/libraries";
 import { changeTo, writeZone } from "../support/proposals";
-import type { Proposal, Report, Rule, Subject } from "../rule";
 import { databaseNameIn } from "./tz-database-name";
 
 /** Slips with one meaning. */
@@ -87,9 +87,10 @@ export const tzMalformed: Rule = {
   code: "GZ301",
   name: "tz-malformed",
   severity: "error",
+  namesMissingComma: "posix",
   page: {
     finds:
-      "A `TZ` value that is not POSIX syntax, has a number out of range, or is a string for IAR's library.",
+      "A `TZ` value that is not POSIX syntax, has a number out of range, is a string for IAR's library, or is two rows of a table that a missing comma joins.",
     why: "The syntax is `std offset [dst [offset] [,start[/time],end[/time]]]`. No library reports a mistake: one falls back to UTC, another to US dates, a third to DST nearly all year.",
     wrong: inSetenv("CET-1CEST, M3.5.0, M10.5.0/3"),
     right: inSetenv("CET-1CEST,M3.5.0,M10.5.0/3"),

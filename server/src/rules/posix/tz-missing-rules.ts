@@ -1,5 +1,5 @@
+import { fold } from "../../c/evaluate/fold";
 import { libraryCalls } from "../../c/meaning/calls";
-import { fold } from "../../c/meaning/constants";
 import type { Call } from "../../c/syntax/tree";
 import { librariesOf } from "../../project/libraries";
 import { mayBeOverridden } from "../../readers/c-strings/sinks";

@@ -3,6 +3,7 @@ import { LimitError } from "../../c/lex/limits";
 import { memoize, remember } from "../../text/collections";
 import { meet, type Span } from "../../text/span";
 import { isIar, isPosix, type Options, type Report, type Rule, type Subject } from "../rule";
+import { missingCommas } from "./missing-comma";
 
 export function guarded<T>({ onError }: Options, rule: Rule, work: () => Iterable<T> | undefined): T[] {
   try {
@@ -27,6 +28,8 @@ const reportsByRule = memoize<Subject, Map<Rule, readonly Report[]>>(() => new M
 
 export function reportsOf(subject: Subject, rule: Rule): readonly Report[] {
   return remember(reportsByRule(subject), rule, () => {
+    if (subject.site.seams?.length)
+      return rule.namesMissingComma === subject.site.dialect ? missingCommas(subject) : [];
     if (subject.site.isDraft || hasReport(subject, rule.yieldsTo ?? [])) return [];
     return guarded(subject.options, rule, () => checkSubject(rule, subject)).filter(
       ({ span }) => !isFieldReported(subject, rule.yieldsFieldsTo ?? [], span),

@@ -65,11 +65,12 @@ export const zoneMismatch: Rule = {
     );
     yield { span: spanOf(parsed, others, options.now), message, fixes: () => fixes(subject, comparison) };
   },
-  *checkFile({ annotations, subjects }) {
+  *checkFile({ annotations, subjects, source }) {
     for (const { zone, hasMore } of new Set(
       declarationsFor(
         subjects.map(({ site }) => site),
         annotations,
+        source.document,
       ).values(),
     )) {
       if (zone.text === "" || zoneDatabase().find(zone.text)) continue;

@@ -1,0 +1,132 @@
+// Gives what the rules report its place, its level and its fixes.
+import { endsOf, locate, usesOfSite } from "../readers/site";
+import type { FileContext, Finding, Fix, Options, Related, Report, Rule, Subject } from "../rules/rule";
+import { guarded, reportsOf } from "../rules/support/reports";
+import { groupBy, lazy, uniqueBy } from "../text/collections";
+import { at, type Location, locationKey } from "../text/document";
+import { meet } from "../text/span";
+import {
+  agreedFixes,
+  editsKey,
+  fileFixes,
+  placedFixes,
+  rowFixes,
+  type StringReport,
+  subjectsByPiece,
+} from "./fixes";
+
+export type OptionsOf = (path: string) => Options;
+
+const MOST_RELATED = 4;
+
+function finding(
+  optionsOf: OptionsOf,
+  rule: Rule,
+  report: Report,
+  place: Location,
+  subjects: Subject[],
+  fixes: () => Fix[],
+): Finding {
+  const options = optionsOf(place.file.path);
+  const level = options.levels[rule.name];
+  const severity = level === undefined || level === "off" ? (report.severity ?? rule.severity) : level;
+  const isDormant =
+    subjects.length > 0 && subjects.every(({ site }) => site.isDormant) && severity !== "hint";
+  return {
+    rule,
+    severity: isDormant ? "information" : severity,
+    file: place.file,
+    span: { start: place.start, end: place.end },
+    message: isDormant ? `${report.message} This \`#if\` arm is switched off at present.` : report.message,
+    related: report.related ?? relatedTo(place, subjects),
+    subjects,
+    fixes: lazy(() => guarded(options, rule, fixes)),
+  };
+}
+
+function relatedTo(place: Location, subjects: readonly Subject[]): Related[] {
+  const lineOf = ({ file, start }: Location): string => `${file.path}:${file.lines().lineOf(start)}`;
+  const places = subjects
+    .slice(0, MOST_RELATED)
+    .flatMap(({ site }) => [
+      ...usesOfSite(site).map((use) => ({ ...use, message: "The zone is used here." })),
+      ...site.sinks.map((sink) => ({ ...sink, message: "The library gets the zone here." })),
+    ]);
+  const apart = places.filter(
+    (other) => lineOf(other) !== lineOf(place) && !(other.file === place.file && meet(other, place)),
+  );
+  return uniqueBy(apart, lineOf).slice(0, MOST_RELATED);
+}
+
+/** Strings that share a macro get one finding only when all have the fault and want the same fix. */
+function rowsApart(sharers: readonly Subject[], rule: Rule, same: readonly StringReport[]): boolean {
+  const [character] = same[0] ? endsOf(same[0].subject.site, same[0].report.span) : [];
+  const through = (character?.via && character.piece && subjectsByPiece(sharers).get(character.piece)) ?? [];
+  if (uniqueBy(through, ({ site }) => locationKey(site.use)).length < 2) return false;
+  const wanted = same.map((entry) =>
+    editsKey(placedFixes(rule, entry).find(({ preferred }) => preferred)?.edits ?? []),
+  );
+  return same.length < through.length || new Set(wanted).size > 1;
+}
+
+/** `sharers` are all the strings that a fix could touch. */
+export function stringFindings(sharers: readonly Subject[], rule: Rule, optionsOf: OptionsOf): Finding[] {
+  if (!rule.checkString && !rule.checkIar && !rule.checkPosix) return [];
+  const reports = sharers.flatMap((subject) =>
+    reportsOf(subject, rule).map((report) => ({ subject, report, place: locate(subject.site, report.span) })),
+  );
+  const byPlace = (entries: typeof reports): (typeof reports)[] => [
+    ...groupBy(entries, ({ place }) => locationKey(place)).values(),
+  ];
+  const atRow = (entry: (typeof reports)[number]): (typeof reports)[number] => ({
+    ...entry,
+    place: endsOf(entry.subject.site, entry.report.span)[0]?.via ?? entry.place,
+  });
+  const make = (same: typeof reports, fixes: () => Fix[]): Finding[] =>
+    same[0]
+      ? [
+          finding(
+            optionsOf,
+            rule,
+            same[0].report,
+            same[0].place,
+            same.map(({ subject }) => subject),
+            fixes,
+          ),
+        ]
+      : [];
+  return byPlace(reports).flatMap((same) => {
+    if (!rowsApart(sharers, rule, same))
+      return make(same, () =>
+        agreedFixes(
+          { sharers },
+          same.flatMap((entry) => placedFixes(rule, entry)),
+        ),
+      );
+    return byPlace(same.map(atRow)).flatMap((row) =>
+      make(row, () => {
+        const [entry] = row;
+        const isAt = ({ site }: Subject): boolean =>
+          site.characters.some(({ via }) => via && entry && locationKey(via) === locationKey(entry.place));
+        // The row's name may stand for one of several definitions.
+        return entry && sharers.filter(isAt).length === 1 ? rowFixes(rule, entry, entry.place) : [];
+      }),
+    );
+  });
+}
+
+export function fileFindings(
+  { source, options }: FileContext,
+  rule: Rule,
+  optionsOf: OptionsOf,
+  check: () => Iterable<Report> | undefined,
+): Finding[] {
+  const placeOf = ({ file = source.document, span }: Report): Location => at(file, span);
+  const reports = uniqueBy(
+    guarded(options, rule, check),
+    (report) => `${placeOf(report).file.path}:${report.span.start}`,
+  );
+  return reports.map((report) =>
+    finding(optionsOf, rule, report, placeOf(report), [], () => fileFixes(source.document, report)),
+  );
+}
