@@ -1,4 +1,4 @@
-import { LONGEST_ZONE } from "../c/preprocess/join";
+import { LONGEST_STRING } from "../c/preprocess/join";
 import {
   describeCaveats,
   describeClocks,
@@ -15,7 +15,6 @@ import { LIBC_NAMES } from "../project/libraries";
 import type { Options, Subject } from "../rules/rule";
 import { hasError } from "../rules/support/errors";
 import { uniqueBy } from "../text/collections";
-import { Lines } from "../text/lines";
 import { capitalize, printable, quote } from "../text/words";
 import { MINUTE } from "../zone/calendar";
 import { convert, describeField, type Dialect, DIALECTS, FORMAT_NAMES, otherDialect } from "../zone/dialects";
@@ -46,12 +45,10 @@ interface Explanation {
 }
 
 function explainOne(text: string, dialect: Dialect, count: number, options: Options): Explanation[] {
-  if (text.length > LONGEST_ZONE)
-    throw new UsageError(`${quote(text)} is longer than the limit of ${LONGEST_ZONE} characters.`);
+  if (text.length > LONGEST_STRING)
+    throw new UsageError(`${quote(text)} is longer than the limit of ${LONGEST_STRING} characters.`);
   const { subjects, findings } = analyzeString(text, dialect, options);
-  const results = findings.map((finding) =>
-    resultOf({ shown: "", path: "" }, text, new Lines(text), finding),
-  );
+  const results = findings.map((finding) => resultOf(finding, () => ({ shown: "", path: "" })));
   return subjects.map((subject) => {
     const converted = hasError(subject) ? undefined : convert(subject.parsed, options.now);
     return { subject, transitions: nextTransitions(subject.zone, options.now, count), converted, results };

@@ -1,5 +1,6 @@
 // Findings with lines and columns, holding no more of their file than the formats show.
 import type { Finding, Rule, Severity } from "../rules/rule";
+import type { Location } from "../text/document";
 import type { Lines } from "../text/lines";
 import type { Span } from "../text/span";
 import type { Place } from "../workspace/walk";
@@ -16,7 +17,12 @@ export interface ResultFix {
   readonly title: string;
   readonly safe: boolean;
   readonly preferred: boolean;
-  readonly edits: readonly (Region & { readonly text: string })[];
+  readonly edits: readonly (Region & { readonly place: Place; readonly text: string })[];
+}
+
+export interface RelatedResult extends Region {
+  readonly place: Place;
+  readonly message: string;
 }
 
 export interface Result extends Region {
@@ -24,6 +30,7 @@ export interface Result extends Region {
   readonly rule: Rule;
   readonly severity: Severity;
   readonly message: string;
+  readonly related: readonly RelatedResult[];
   readonly fixes: readonly ResultFix[];
   /** The fault's first line, cut short where it is long. */
   readonly excerpt: { readonly before: string; readonly fault: string; readonly after: string };
@@ -57,24 +64,28 @@ function excerptOf(text: string, line: Span, fault: Span): Result["excerpt"] {
 }
 
 export function resultOf(
-  place: Place,
-  text: string,
-  lines: Lines,
-  { rule, severity, message, span, fixes }: Finding,
+  { rule, severity, file, message, span, related, fixes }: Finding,
+  placeOf: (path: string) => Place,
 ): Result {
+  const lines = file.lines();
+  const placed = (location: Location): Region & { place: Place } => ({
+    place: placeOf(location.file.path),
+    ...regionOf(location.file.lines(), location),
+  });
   return {
-    place: { shown: place.shown, path: place.path },
+    place: placeOf(file.path),
     ...regionOf(lines, span),
     rule,
     severity,
     message: detached(message),
+    related: related.map((other) => ({ ...placed(other), message: other.message })),
     fixes: fixes().map(({ title, safe, preferred, edits }) => ({
       title: detached(title),
       safe,
       preferred,
-      edits: edits.map((edit) => ({ ...regionOf(lines, edit), text: edit.text })),
+      edits: edits.map((edit) => ({ ...placed(edit), text: edit.text })),
     })),
-    excerpt: excerptOf(text, lines.spanAround(span.start), span),
+    excerpt: excerptOf(file.text, lines.spanAround(span.start), span),
   };
 }
 
@@ -82,7 +93,17 @@ export function isFailure({ severity }: { readonly severity: Severity }): boolea
   return severity === "error" || severity === "warning";
 }
 
-export function toJson({ line, column, endLine, endColumn, rule, severity, message, fixes }: Result): object {
+export function toJson({
+  line,
+  column,
+  endLine,
+  endColumn,
+  rule,
+  severity,
+  message,
+  related,
+  fixes,
+}: Result): object {
   const offered = fixes.map(({ title, safe, preferred }) => ({ title, safe, preferred }));
   return {
     line,
@@ -94,5 +115,8 @@ export function toJson({ line, column, endLine, endColumn, rule, severity, messa
     severity,
     message,
     fixes: offered,
+    ...(related.length > 0 && {
+      related: related.map(({ place, ...rest }) => ({ file: place.shown, ...rest })),
+    }),
   };
 }

@@ -10,6 +10,7 @@ import { describeOffsets } from "../features/summary";
 import { otherCities, searchZones } from "../features/zone-search";
 import { findRule } from "../rules/all";
 import { quote } from "../text/words";
+import { Disk } from "../workspace/disk";
 import { scan } from "../workspace/scan";
 import { abbreviationsOf, cityOf, type RealZone, zoneDatabase } from "../zone/iana/database";
 import { generate } from "../zone/iana/generate";
@@ -39,7 +40,11 @@ async function checkWorkspace(session: Session, token: CancellationToken): Promi
   for (const folder of settings.folders) {
     const root = pathOf(folder.uri);
     const { configs } = await settings.scopeOf(folder.uri);
-    for (const scanned of scan(root === undefined ? [] : [root], { configs, usesGitignore: true })) {
+    for (const scanned of scan(
+      root === undefined ? [] : [root],
+      { configs, usesGitignore: true },
+      new Disk(),
+    )) {
       if (performance.now() > sliceEnd) {
         await connection.sendNotification(CHECK_PROGRESS, { checked });
         await setImmediate();

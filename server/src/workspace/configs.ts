@@ -2,8 +2,8 @@
 import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import type { Libc } from "../project/libraries";
-import type { Settings } from "../rules/rule";
 import { CONFIG_NAME, triggersFor } from "../readers/triggers";
+import type { Settings } from "../rules/rule";
 import { remember } from "../text/collections";
 import { type ConfigFile, readConfigFile } from "./config-file";
 import type { ConfigValues } from "./config-values";
@@ -61,6 +61,8 @@ export class Configs {
     const functions = own.functions ?? base.functions ?? [];
     const settings = {
       libc: this.defaults.libc ?? own.libc ?? base.libc ?? "any",
+      // The editor sends its default as if the user had chosen it.
+      isLibcSet: (this.defaults.libc ?? own.libc) !== undefined || (base.libc ?? "any") !== "any",
       levels: { ...base.rules, ...own.rules },
       functions,
     };

@@ -21,7 +21,7 @@ export type Entry = Place &
   ({ readonly config: FolderConfig; readonly problem?: undefined } | { readonly problem: string });
 
 export interface WalkOptions {
-  readonly configs: Configs;
+  readonly configs: Pick<Configs, "forFolder">;
   readonly usesGitignore: boolean;
   /** From the command line. */
   readonly excludes?: readonly Patterns[];

@@ -1,0 +1,241 @@
+// One run of `check`: it takes in the files, and then analyses and fixes each project as a whole.
+import { dirname, isAbsolute, relative } from "node:path";
+import {
+  type Analysis,
+  analyzeFile,
+  distinctFindings,
+  filesWithZones,
+  type Scope,
+  scopeOfLoneFile,
+} from "../lint/analyze";
+import { type FixedProject, fixProject } from "../lint/fix-all";
+import { isWithin } from "../project/builds/tree";
+import type { Libc } from "../project/libraries";
+import { Project } from "../project/project";
+import { isTzFile } from "../readers/triggers";
+import type { Finding, Options } from "../rules/rule";
+import { groupBy } from "../text/collections";
+import { Document } from "../text/document";
+import { byPosition } from "../text/span";
+import { messageOf } from "../text/words";
+import { describeProblem } from "../workspace/config-file";
+import { Configs, isExcluded } from "../workspace/configs";
+import { editBytes, type TextFile } from "../workspace/encoding";
+import { causeOf, readIfRelevant, readStandardInput, writeAtomically } from "../workspace/files";
+import { canonicalPath } from "../workspace/paths";
+import { leavesOutWithFolders, Patterns } from "../workspace/patterns";
+import { Projects } from "../workspace/projects";
+import { isTooWide } from "../workspace/roots";
+import { scan } from "../workspace/scan";
+import type { Place } from "../workspace/walk";
+import { unifiedDiff } from "./formats/diff";
+import { type Result, resultOf } from "./results";
+import { complain, type Paint, Progress } from "./terminal";
+
+export interface Job {
+  readonly mode: "report" | "fix" | "diff";
+  readonly allowUnsafe: boolean;
+  readonly now: number;
+  readonly paint: Paint;
+  readonly libc: Libc | undefined;
+  /** Absolute. Only files under them are changed. */
+  readonly paths: readonly string[];
+  readonly excludes: readonly Patterns[];
+  readonly usesGitignore: boolean;
+}
+
+export class Run {
+  readonly results: Result[] = [];
+  /** What kept the command from doing all of its job. */
+  readonly problems: string[] = [];
+  files = 0;
+  fixed = 0;
+  private readonly progress = new Progress();
+  private readonly configs: Configs;
+  private readonly projects: Projects;
+  /** In the order of the walk. */
+  private readonly places = new Map<string, Place>();
+  private readonly withTrigger = new Set<string>();
+  private input: { readonly path: string; readonly file: TextFile } | undefined;
+
+  constructor(private readonly job: Job) {
+    this.configs = new Configs({ values: {}, excludes: undefined, libc: job.libc }, ({ path, problems }) => {
+      for (const problem of problems) this.fail(describeProblem(relative(process.cwd(), path), problem));
+    });
+    const here = canonicalPath(".");
+    const workingFolderOf = (path: string): string =>
+      isWithin(here, path) && !isTooWide(here)
+        ? here
+        : (job.paths.find((given) => given !== path && isWithin(given, path)) ?? here);
+    this.projects = new Projects({ workingFolderOf, walksWhenAsked: true });
+  }
+
+  /** Without a name, it is no part of any project. */
+  takeStandardInput(name: string | undefined): void {
+    const shown = name ?? "<stdin>";
+    const path = canonicalPath(shown);
+    try {
+      const file = readStandardInput();
+      const document = new Document(path, file.text);
+      this.input = { path, file };
+      this.files++;
+      this.places.set(path, { shown, path });
+      this.projects.unsaved.set(path, document);
+      this.checkProject(
+        name === undefined
+          ? scopeOfLoneFile(document, this.optionsOf(path)).project
+          : this.projects.projectOf(path),
+        [path],
+      );
+    } catch (error) {
+      this.fail(`Cannot read ${shown}: ${causeOf(error)}.`);
+    }
+    this.input = undefined;
+    this.places.delete(path);
+    this.projects.unsaved.delete(path);
+    this.projects.renew();
+  }
+
+  takePaths(paths: readonly string[]): void {
+    const { excludes, usesGitignore } = this.job;
+    for (const scanned of scan(
+      paths,
+      { configs: this.configs, excludes, usesGitignore },
+      this.projects.disk,
+    )) {
+      const { shown, path } = scanned;
+      this.progress.update(this.files, shown);
+      if (scanned.kind === "failed") {
+        this.fail(`Cannot read ${shown}: ${scanned.problem}.`);
+        continue;
+      }
+      this.files++;
+      this.places.set(path, { shown, path });
+      if (scanned.kind === "read") this.withTrigger.add(path);
+    }
+    for (const [files, own] of groupBy(this.places.keys(), (path) => this.projects.filesOf(path))) {
+      const [first = ""] = own;
+      if (this.hasWalkedAllOf(files.root, own)) files.know(own);
+      const project = this.projects.projectOf(first);
+      const withZones = this.guarded(first, () => filesWithZones(this.scopeOf(project), first));
+      this.checkProject(
+        project,
+        own.filter(
+          (path) =>
+            this.withTrigger.has(path) || withZones?.has(path) === true || this.job.paths.includes(path),
+        ),
+      );
+      this.projects.renew();
+    }
+    this.progress.clear();
+  }
+
+  private hasWalkedAllOf(root: string, paths: readonly string[]): boolean {
+    const hasExcludes = (folder: string): boolean => this.configs.forFolder(folder).excludes.length > 0;
+    return (
+      this.job.excludes.length === 0 &&
+      this.job.paths.some((given) => isWithin(given, root)) &&
+      ![root, ...new Set(paths.map(dirname))].some(hasExcludes)
+    );
+  }
+
+  private fail(problem: string): void {
+    this.progress.clear();
+    this.problems.push(problem);
+    complain(problem);
+  }
+
+  private guarded<T>(path: string, work: () => T): T | undefined {
+    try {
+      return work();
+    } catch (error) {
+      this.fail(`Cannot check ${this.placeOf(path).shown}: ${messageOf(error)}.`);
+      return undefined;
+    }
+  }
+
+  private placeOf(path: string): Place {
+    const isShownInFull = isAbsolute(this.places.values().next().value?.shown ?? "");
+    return this.places.get(path) ?? { path, shown: isShownInFull ? path : relative(".", path) };
+  }
+
+  private optionsOf(path: string): Options {
+    const onError = (rule: string, error: unknown): void => {
+      this.fail(`The rule ${rule} failed on ${this.placeOf(path).shown}: ${messageOf(error)}.`);
+    };
+    return {
+      ...this.configs.forFolder(dirname(path)).settings,
+      now: this.job.now,
+      isTzFile: isTzFile(path),
+      onError,
+    };
+  }
+
+  private scopeOf(project: Project): Scope {
+    return { project, optionsOf: (path) => this.optionsOf(path) };
+  }
+
+  private isExcluded(path: string): boolean {
+    if (this.places.has(path)) return false;
+    return (
+      isExcluded(this.configs.forFolder(dirname(path)), path) ||
+      leavesOutWithFolders(this.job.excludes, path, false)
+    );
+  }
+
+  private mayChange(path: string): boolean {
+    const isGiven = this.input
+      ? path === this.input.path
+      : this.job.paths.some((given) => isWithin(given, path));
+    // A config that cannot be read may be the one that turns a fix off.
+    return isGiven && !this.isExcluded(path) && !this.configs.forFolder(dirname(path)).file?.problems.length;
+  }
+
+  private checkProject(project: Project, paths: readonly string[]): void {
+    const scope = this.scopeOf(project);
+    let analyses: readonly Analysis[] = paths.flatMap((path) => {
+      this.progress.update(this.files, this.placeOf(path).shown);
+      const document = project.files.read(path);
+      return (document && this.guarded(path, () => analyzeFile(document, scope))) ?? [];
+    });
+    this.progress.clear();
+    for (const { file, cause } of project.builds.problems)
+      complain(`note: ${this.placeOf(file.path).shown} is not read in full: ${cause}.`);
+    const faulty = analyses.filter(({ findings, elsewhere }) => findings.length + elsewhere.length > 0);
+    if (this.job.mode !== "report") analyses = this.guarded(paths[0] ?? "", () => this.fix(faulty)) ?? faulty;
+    const order = new Map(paths.map((path, index) => [path, index]));
+    const rank = ({ file }: Finding): number => order.get(file.path) ?? paths.length;
+    const findings = distinctFindings(analyses).filter(({ file }) => !this.isExcluded(file.path));
+    for (const finding of findings.sort(
+      (a, b) => rank(a) - rank(b) || a.file.path.localeCompare(b.file.path) || byPosition(a.span, b.span),
+    ))
+      this.results.push(resultOf(finding, (path) => this.placeOf(path)));
+  }
+
+  /** Gives the analyses of what is on the disk afterwards. */
+  private fix(analyses: readonly Analysis[]): readonly Analysis[] {
+    const { mode, allowUnsafe, paint } = this.job;
+    const locked = new Set<string>();
+    const fixAllowed = (): FixedProject =>
+      fixProject(analyses, allowUnsafe, (path) => this.mayChange(path) && !locked.has(path));
+    const fixed = fixAllowed();
+    if (mode === "fix" && this.input && fixed.count === 0) process.stdout.write(this.input.file.bytes);
+    for (const [{ path, text }, edits] of fixed.changes) {
+      const { shown } = this.placeOf(path);
+      try {
+        const file = this.input?.file ?? readIfRelevant(path);
+        if (file?.text !== text) throw new Error("it changed while it was being checked");
+        if (mode === "diff") process.stdout.write(unifiedDiff(path, file, edits, paint));
+        else if (this.input) process.stdout.write(editBytes(file, edits));
+        else writeAtomically(path, file.bytes, editBytes(file, edits));
+      } catch (error) {
+        this.fail(`Cannot fix ${shown}: ${causeOf(error)}.`);
+        locked.add(path);
+      }
+    }
+    if (mode === "diff") return analyses;
+    const written = locked.size > 0 ? fixAllowed() : fixed;
+    this.fixed += written.count;
+    return written.analyses;
+  }
+}

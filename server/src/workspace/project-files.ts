@@ -1,0 +1,93 @@
+// One project's files on the disk.
+import { join } from "node:path";
+import type { Files } from "../project/files";
+import { isCheckedFile } from "../readers/triggers";
+import { lazy, remember } from "../text/collections";
+import { Document } from "../text/document";
+import { holdsAny } from "../text/search";
+import { Configs } from "./configs";
+import { Disk } from "./disk";
+import { isTooWide } from "./roots";
+import { walk } from "./walk";
+
+/** A project with more source and build files than this is read only in part, and no fix in it is proved safe. */
+export const MOST_FILES = 100_000;
+
+/** What is excluded is not checked, but it is still compiled. */
+const WITHOUT_EXCLUDES = lazy(() => {
+  const { fallback } = new Configs({ values: {}, excludes: undefined }, () => undefined);
+  return { forFolder: () => fallback };
+});
+
+export class ProjectFiles implements Files {
+  private walked: { readonly paths: readonly string[]; readonly isAll: boolean } | undefined;
+  private search: ((word: string) => string[]) | undefined;
+  private readonly mentions = new Map<string, readonly string[]>();
+
+  /** With `walksWhenAsked`, the first question about the whole project waits for the walk. */
+  constructor(
+    readonly root: string,
+    private readonly disk: Disk,
+    private readonly walksWhenAsked: boolean,
+  ) {}
+
+  get isComplete(): boolean {
+    return this.listing()?.isAll ?? false;
+  }
+
+  get isWalked(): boolean {
+    return this.walked !== undefined;
+  }
+
+  read(path: string): Document | undefined {
+    return this.disk.read(path);
+  }
+
+  list(folder: string): readonly string[] {
+    return this.disk.list(folder);
+  }
+
+  paths(): readonly string[] {
+    return this.listing()?.paths ?? [];
+  }
+
+  mentioning(word: string): readonly string[] {
+    return remember(this.mentions, word, () => {
+      this.search ??= this.disk.words.searchIn(this.paths());
+      return this.search(word).filter((path) => holdsAny(this.read(path)?.text ?? word, word));
+    });
+  }
+
+  /** Yields after each file, so that the caller can let other work in. Files that are indexed already are not read again. */
+  *walk(): Generator<void> {
+    const paths: string[] = [];
+    const isFlat = isTooWide(this.root);
+    const starts = isFlat
+      ? this.list(this.root)
+          .filter(isCheckedFile)
+          .map((name) => join(this.root, name))
+      : [this.root];
+    for (const { path, problem } of walk(starts, { configs: WITHOUT_EXCLUDES(), usesGitignore: true })) {
+      if (problem === undefined && paths.push(path) > MOST_FILES) break;
+      this.disk.index(path);
+      yield;
+    }
+    this.know(paths);
+  }
+
+  /** For one who has walked the project, and indexed its files on the way. */
+  know(paths: readonly string[]): void {
+    this.walked = { paths, isAll: paths.length <= MOST_FILES };
+    this.forgetMentions();
+  }
+
+  forgetMentions(): void {
+    this.search = undefined;
+    this.mentions.clear();
+  }
+
+  private listing(): typeof this.walked {
+    if (!this.walked && this.walksWhenAsked) Array.from(this.walk());
+    return this.walked;
+  }
+}

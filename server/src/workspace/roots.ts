@@ -1,0 +1,40 @@
+// Where the project around a path begins.
+import { homedir, tmpdir } from "node:os";
+import { basename, dirname, join } from "node:path";
+import { isWithin } from "../project/builds/tree";
+import { Disk } from "./disk";
+
+const VERSION_CONTROL = [".git", ".svn", ".hg"];
+const TOP_FILE =
+  /^(?:\.getzone\.json|platformio\.ini|compile_commands\.json|sdkconfig(?:\.defaults)?|prj\.conf|CMakeLists\.txt|Makefile)$|\.ew[pw]$/i;
+const PART_OF_A_PROJECT = /^(?:src|sources?|inc|includes?|main|app|lib|core|config|port|ewarm|iar)$/i;
+const MOST_LEVELS = 4;
+
+/** Folders that hold far more than one project. */
+export function isTooWide(folder: string): boolean {
+  return folder === dirname(folder) || folder === tmpdir() || isWithin(folder, homedir());
+}
+
+function foldersUpFrom(folder: string): string[] {
+  return isTooWide(folder) ? [] : [folder, ...foldersUpFrom(dirname(folder))];
+}
+
+/** A submodule, whose `.git` is a file, is part of the repository around it. */
+export function repositoryAround(disk: Disk, folder: string): string | undefined {
+  const tops = foldersUpFrom(folder).filter((top) =>
+    disk.list(top).some((name) => VERSION_CONTROL.includes(name)),
+  );
+  return tops.find((top) => !disk.read(join(top, ".git"))?.text.includes("modules")) ?? tops.at(-1);
+}
+
+/** Without version control, the highest folder nearby that looks like a project's top, or that the user works in. */
+export function likelyTop(disk: Disk, folder: string, workingFolder: string | undefined): string {
+  const nearby = foldersUpFrom(folder).slice(0, MOST_LEVELS + 1);
+  const isTop = (top: string, index: number): boolean =>
+    disk.list(top).some((name) => TOP_FILE.test(name)) ||
+    PART_OF_A_PROJECT.test(basename(nearby[index - 1] ?? "")) ||
+    // Embedded Workbench runs its build actions in a folder beside the sources.
+    (workingFolder !== undefined &&
+      (top === workingFolder || (top === dirname(workingFolder) && !isWithin(workingFolder, folder))));
+  return nearby.findLast(isTop) ?? folder;
+}
