@@ -29,6 +29,8 @@ const TAG = /^(?:struct|class|union|enum)$/;
 export interface Specifiers {
   readonly type: () => Type;
   readonly qualifiers: readonly string[];
+  /** Of a typedef or a class. */
+  readonly name?: Token;
 }
 
 export interface Declarator {
@@ -130,6 +132,7 @@ export function specifiers(scope: Scope, cursor: Cursor, mustBe = false): Specif
   const qualifiers: string[] = [];
   const words: string[] = [];
   let type: (() => Type) | undefined;
+  let first: Token | undefined;
   for (
     takeQualifiers(cursor, qualifiers);
     cursor.peek()?.kind === "name";
@@ -144,6 +147,7 @@ export function specifiers(scope: Scope, cursor: Cursor, mustBe = false): Specif
     const name = cursor.qualifiedName();
     if (BASIC.test(name.text)) words.push(name.text);
     else if (isFirst) type = namedType(scope, name) ?? (mustBe ? () => opaque(name) : undefined);
+    if (isFirst) first = name;
     if (BASIC.test(name.text) || (isFirst && type)) continue;
     cursor.at = before;
     break;
@@ -151,7 +155,7 @@ export function specifiers(scope: Scope, cursor: Cursor, mustBe = false): Specif
   const basic = numericType(words, scope.int.bits);
   if (basic) return { type: () => numberType(basic), qualifiers };
   if (!type) cursor.at = start;
-  return type && { type: lazy(type), qualifiers };
+  return type && { type: lazy(type), qualifiers, name: first };
 }
 
 function withBounds(scope: Scope, element: Type, brackets: readonly Token[]): Type {
@@ -212,6 +216,7 @@ export function typeAmong(scope: Scope, tokens: readonly Token[], pointers: numb
 }
 
 export function declaredType(scope: Scope, declaration: Declaration): Type {
+  scope.linker.transcript.push("*".repeat(declaration.pointers));
   const element = typeAmong(scope, declaration.specifiers, declaration.pointers);
   return withBounds(scope, element, declaration.dimensions);
 }

@@ -10,7 +10,7 @@ import type { FunctionDefinition } from "../syntax/functions";
 import type { Expression } from "../syntax/tree";
 import { objectFor } from "./arguments";
 import { wholeExpression } from "./expressions";
-import { type Routine, routineOf } from "./functions";
+import { passing, type Routine, routineOf } from "./functions";
 import { SourceLinker } from "./linker";
 import { type Datum, type Duration, type Pointer, textAt } from "./memory";
 import { Names } from "./names";
@@ -110,20 +110,30 @@ export class Evaluator {
     });
   }
 
-  /** What a function returns. A parameter without an argument has a value that is not known. */
+  /** What a function returns. A parameter without an argument has its default, or a value that is not known. */
   call(definition: FunctionDefinition, args: readonly (Argument | undefined)[]): Result {
     return this.guarded(() => {
       const { parameters, returns, invoke } = this.routine(definition);
-      return resultOf(
-        returns,
-        invoke(parameters.map(({ type }, index) => objectFor(this.scope, type, args[index]))),
+      const objects = parameters.map((parameter, index) =>
+        args[index] === undefined && parameter.fallback
+          ? passing(this.scope, parameter, parameter.fallback)({ variables: [], result: undefined })
+          : objectFor(this.scope, parameter.type, args[index]),
       );
+      return resultOf(returns, invoke(objects));
     });
   }
 
   signature(definition: FunctionDefinition): Signature | undefined {
     const routine = this.guarded(() => this.routine(definition));
     return "kind" in routine ? undefined : routine;
+  }
+
+  /** The code that a function's results depend on, helpers, tables and macros included, with spaces between its tokens. */
+  textBehind(definition: FunctionDefinition): string {
+    const { bodies, transcript } = this.scope.linker;
+    this.signature(definition);
+    for (const compile of bodies) this.guarded(compile);
+    return transcript.join("\n");
   }
 
   private routine(definition: FunctionDefinition): Routine {

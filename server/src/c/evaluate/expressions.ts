@@ -36,7 +36,7 @@ function cast(scope: Scope, type: Type, operand: Code): Code {
   return deferring(() => converted(scope, operand, type));
 }
 
-function argumentsIn(scope: Scope, group: Token): Code[] {
+export function argumentsIn(scope: Scope, group: Token): Code[] {
   const cursor = scope.enter(group);
   const args: Code[] = [];
   if (cursor.isDone) return args;
@@ -52,6 +52,7 @@ function named(scope: Scope, cursor: Cursor): Code {
     cursor.expect(">");
     return cast(scope, type, bracketed(scope, cursor.expect("(")));
   }
+  if (is(cursor.peek(), "this") && is(cursor.peek(3), "(")) cursor.at += 2;
   const start = cursor.at;
   const name = cursor.qualifiedName();
   if (name.kind !== "name") return giveUp(`${name.text} is not understood`);
@@ -100,6 +101,12 @@ function postfix(scope: Scope, cursor: Cursor): Code {
   }
 }
 
+/** The list in braces at the cursor, if there is one. */
+export function listFor(scope: Scope, type: Type, cursor: Cursor): Code | undefined {
+  const braces = cursor.accept("{");
+  return braces && deferring(() => scope.linker.braced(scope, type, braces));
+}
+
 function typeInBrackets(scope: Scope, cursor: Cursor): Type | undefined {
   const group = cursor.peek();
   const mayBeType = group?.text === "(" && group.children[0]?.kind === "name";
@@ -114,7 +121,7 @@ function prefix(scope: Scope, cursor: Cursor): Code {
     return deferring(() => constant(numberType({ bits: scope.int.bits, unsigned: true }), sizeOf(type)));
   }
   const type = typeInBrackets(scope, cursor);
-  if (type) return cast(scope, type, prefix(scope, cursor));
+  if (type) return cast(scope, type, listFor(scope, type, cursor) ?? prefix(scope, cursor));
   const operator = operatorAt(cursor);
   if (!/^(?:[-+!~*&]|\+\+|--)$/.test(operator)) return postfix(scope, cursor);
   const token = cursor.take();
@@ -147,7 +154,7 @@ export function singleExpression(scope: Scope, cursor: Cursor): Code {
   }
   if (!ASSIGNMENT.test(operatorAt(cursor))) return left;
   const operator = cursor.take().text.slice(0, -1);
-  const right = singleExpression(scope, cursor);
+  const right = listFor(scope, left.type, cursor) ?? singleExpression(scope, cursor);
   return deferring(() => assignment(scope, left, operator, right));
 }
 

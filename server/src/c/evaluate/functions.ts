@@ -62,6 +62,7 @@ export function routineOf(linker: Linker, names: Names, definition: FunctionDefi
     for (const { name, type } of parameters) declareVariable(scope, name, type);
     scope.routine.returns = returns;
     const body = lazy(() => block(scope, definition.body));
+    linker.bodies.push(body);
     const invoke = (variables: Pointer[]): Datum => {
       const frame: Frame = { variables, result: undefined };
       const run = body();
@@ -75,7 +76,7 @@ export function routineOf(linker: Linker, names: Names, definition: FunctionDefi
   });
 }
 
-function passing(
+export function passing(
   scope: Scope,
   { name, type, isReference }: Parameter,
   argument: Code,

@@ -3,11 +3,16 @@ import { remember } from "../../text/collections";
 import type { Token } from "../lex/tokens";
 import { hasSpecifier } from "../syntax/declarations";
 import type { Expression } from "../syntax/tree";
+import { Cursor } from "./cursor";
 import { wholeExpression } from "./expressions";
 import { callOf, routineOf } from "./functions";
+import { initializer } from "./initializers";
 import { numberCode } from "./literals";
+import { allocate } from "./memory";
+import { lvalue } from "./operators";
 import { type Code, type Linker, Machine, Scope, type Target } from "./scope";
 import { builtIn } from "./standard-library";
+import type { Type } from "./types";
 import { attempt, giveUp, Unknown } from "./unknown";
 import { enumerator, sampled, variable } from "./variables";
 
@@ -16,6 +21,8 @@ const CIRCULAR = new Unknown("a definition needs itself");
 
 export class SourceLinker implements Linker {
   readonly machine = new Machine();
+  readonly transcript: string[] = [];
+  readonly bodies: (() => unknown)[] = [];
   private readonly compiled = new Map<object, unknown>();
   private depth = 0;
 
@@ -72,5 +79,14 @@ export class SourceLinker implements Linker {
     if (!found) return builtIn(scope, name, args) ?? giveUp(`${name.text} is not defined here`);
     const routines = found.all.map((definition) => routineOf(this, found.names, definition));
     return callOf(scope, name, routines, args);
+  }
+
+  braced(scope: Scope, declared: Type, braces: Token): Code {
+    const { type, fill } = initializer(scope, declared, new Cursor([braces]), false);
+    return lvalue(type, (frame) => {
+      const object = allocate(type, "automatic", braces);
+      fill(frame, object);
+      return object;
+    });
   }
 }

@@ -122,8 +122,15 @@ function onPointers(scope: Scope, left: Code, operator: string, right: Code): Co
   };
 }
 
+/** A library's class with operators that compare is described with a member `valueOf`, which they compare. */
+function operandOf(scope: Scope, code: Code, operator: string): Code {
+  return code.type.kind === "record" && COMPARISONS.has(operator)
+    ? memberOf(code, "valueOf")
+    : decayed(scope, code);
+}
+
 export function binary(scope: Scope, first: Code, operator: string, second: Code): Code {
-  const [left, right] = [decayed(scope, first), decayed(scope, second)];
+  const [left, right] = [operandOf(scope, first, operator), operandOf(scope, second, operator)];
   if (operator === "&&" || operator === "||") {
     const [a, b] = [truthOf(left), truthOf(right)];
     const run: Code["run"] =

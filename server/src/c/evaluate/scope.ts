@@ -23,7 +23,7 @@ export interface Target {
   /** A statement that is a call starting with such a name is left out, as for logging. */
   readonly harmless?: RegExp;
   /** A variable that this source never changes keeps its initial value, even if other files can see it. */
-  readonly trustsGlobals?: boolean;
+  readonly trustsGlobals?: boolean | "tables";
   /** The static locals of a function have their initial values, as in its first call. */
   readonly isFirstCall?: boolean;
   /** No integer type is too narrow for its value. */
@@ -76,12 +76,18 @@ export class Machine {
 export interface Linker {
   readonly target: Target;
   readonly machine: Machine;
+  /** All that compiled code depends on: the tokens that were read, and what was found out in other ways. */
+  readonly transcript: string[];
+  /** Compiles the body of each function that is named, which otherwise waits for its first call. */
+  readonly bodies: (() => unknown)[];
   /** Computes once for each key, and gives up on a definition that needs itself. */
   once<T>(key: object, compute: () => T): T;
   constant(scope: Scope, tokens: Expression): number;
   /** A variable or an enumerator that the code being compiled does not declare. */
   outer(scope: Scope, name: Token): Code;
   call(scope: Scope, name: Token, args: readonly Code[]): Code;
+  /** A list in braces as a value. */
+  braced(scope: Scope, type: Type, braces: Token): Code;
 }
 
 /** What the blocks of one function share. */
@@ -124,6 +130,7 @@ export class Scope {
       giveUp("it depends on an #if");
     const expanded = this.names.expand(tokens);
     this.routine.tokens += expanded.length;
+    this.linker.transcript.push(`${expanded.map(({ text }) => text).join(" ")} `);
     return new Cursor(expanded);
   }
 

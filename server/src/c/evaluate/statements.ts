@@ -1,10 +1,10 @@
 // Parses statements and compiles them in the same pass.
 import { commonType } from "../arithmetic";
 import type { Token } from "../lex/tokens";
-import { type Expression, is } from "../syntax/tree";
+import { type Expression, is, previous } from "../syntax/tree";
 import { Cursor } from "./cursor";
 import { declarator, type Specifiers, specifiers } from "./declarators";
-import { bracketed, wholeExpression } from "./expressions";
+import { bracketed, listFor, wholeExpression } from "./expressions";
 import { initializer } from "./initializers";
 import { allocate, type Datum, type Pointer } from "./memory";
 import { converted, lvalue, placeOf, truthOf } from "./operators";
@@ -63,7 +63,10 @@ function definition(scope: Scope, cursor: Cursor, base: Specifiers): Statement {
   }
   // Its own initializer may name it, as in `sizeof`.
   scope.declare(name, { type, run: () => giveUp(`${name.text} has no value yet`) });
-  const value = hasValue ? initializer(scope, type, cursor, false) : undefined;
+  // A library describes a constructor as a function with the name of its class.
+  const call = type.kind === "record" && base.name && is(cursor.peek(), "(") && !is(cursor.peek(-1), "=");
+  const tokens = call ? new Cursor([base.name, cursor.take()]) : cursor;
+  const value = hasValue ? initializer(scope, type, tokens, false) : undefined;
   const complete = value?.type ?? type;
   const slot = declareVariable(scope, name, complete);
   return (frame) => {
@@ -146,7 +149,7 @@ function selection(scope: Scope, head: Token, body: Token): Statement {
   let otherwise = Infinity;
   const hasInnerLabel = (token: Token): boolean =>
     token.text === "{" &&
-    !is(token.parent?.children[token.index - 2], "switch") &&
+    !is(previous(token, 2), "switch") &&
     token.children.some((child) => is(child, "case", "default") || hasInnerLabel(child));
   if (body.children.some(hasInnerLabel)) giveUp("a case lies inside a block");
   while (!cursor.isDone) {
@@ -173,7 +176,10 @@ function selection(scope: Scope, head: Token, body: Token): Statement {
 function returning(scope: Scope, keyword: Token, tokens: Expression): Statement {
   const { returns } = scope.routine;
   if (tokens.length === 0) return () => "return";
-  const { run } = deferring(() => converted(scope, wholeExpression(scope, new Cursor(tokens)), returns));
+  const cursor = new Cursor(tokens);
+  const { run } = deferring(() =>
+    converted(scope, listFor(scope, returns, cursor) ?? wholeExpression(scope, cursor), returns),
+  );
   return (frame) => {
     const result = run(frame);
     frame.result = returns === VOID ? undefined : result;
@@ -210,7 +216,8 @@ function statement(scope: Scope, cursor: Cursor): Statement {
 }
 
 function hasEffect(token: Token): boolean {
-  return /^(?:\+\+|--|[-+*/%&|^]?=)$/.test(token.text) || token.children.some(hasEffect);
+  const isAddress = token.text === "&" && (token.index === 0 || is(previous(token), ","));
+  return isAddress || /^(?:\+\+|--|[-+*/%&|^]?=)$/.test(token.text) || token.children.some(hasEffect);
 }
 
 /** The tokens of a block, without the calls that the target holds harmless. Their semicolons stay. */

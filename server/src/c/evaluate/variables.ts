@@ -28,11 +28,10 @@ function keepsItsValue(scope: Scope, declaration: Declaration, type: Type): bool
   // A constructor may give a member another value.
   if (isRecordBody(declaration.scope)) return isStatic && isConstant(declaration);
   if (isConstant(declaration)) return true;
+  const { trustsGlobals } = scope.linker.target;
+  const isTrusted = trustsGlobals === true || (trustsGlobals === "tables" && type.kind === "array");
   const isPrivate = isStatic || declaration.scope !== undefined;
-  return (
-    (isPrivate || scope.linker.target.trustsGlobals === true) &&
-    !isEverChanged(scope.names, declaration, type)
-  );
+  return (isPrivate || isTrusted) && !isEverChanged(scope.names, declaration, type);
 }
 
 function initializerOf(scope: Scope, declaration: Declaration, type: Type): Initializer | undefined {
@@ -61,7 +60,9 @@ export function variable(scope: Scope, declaration: Declaration): Code {
     if (isInitial) value?.fill({ variables: [], result: undefined }, object);
     return object;
   };
-  if (value && keepsItsValue(scope, declaration, type)) {
+  const isFixed = value !== undefined && keepsItsValue(scope, declaration, type);
+  scope.linker.transcript.push(isFixed ? "fixed" : "changing");
+  if (isFixed) {
     const fixed = lazy(() => {
       const object = create(true);
       object.storage.isReadOnly = true;
