@@ -1,0 +1,50 @@
+import { functionsNamed } from "../c/meaning/calls";
+import type { Analysis } from "../lint/analyze";
+import { describeConvention } from "../readers/dst-functions/conventions";
+import type { DstFunction } from "../readers/dst-functions/find";
+import { dstFunctionsOf } from "../rules/dst/dst-function";
+import { touches } from "../text/span";
+import { list } from "../text/words";
+import { DAY, startOfYear } from "../zone/calendar";
+import { nextWrongTime } from "../zone/wording";
+import { type Hover, type HoverStyle, paragraphs, zoneCard } from "./hover-markdown";
+import { describeEqualZones } from "./summary";
+
+function describe(found: DstFunction, now: number, style: HoverStyle): string {
+  const timing = found.timing();
+  const { fault } = found.verdict;
+  const { convention } = timing ?? found.verdict;
+  const clock = found.seesHours ? timing && `it is given ${timing.base}` : "it is given the local date";
+  const assumptions = [...(clock ? [clock] : []), ...describeConvention(convention)];
+  const assumed = assumptions.length > 0 ? `Assuming that ${list(assumptions)}.` : undefined;
+  if (!timing) {
+    const days = fault ? "It misses the days" : "It switches on the same days";
+    return paragraphs(
+      `${days} ${fault ? "of" : "as"} ${found.real.name}. Its hours cannot be worked out.`,
+      assumed,
+    );
+  }
+  const { device, zones } = timing;
+  const [real] = zones;
+  // Wrong days matter more than the wrong hours before them.
+  const wrongTime = nextWrongTime(device, real.zone, real.name, Math.max(now, ((fault?.day ?? 0) - 2) * DAY));
+  const detail = style.findings?.length ? "" : ` ${wrongTime}`;
+  const lead = fault ? `Nearest real zone: ${real.name}.` : `Switches on the days of ${real.name}.`;
+  const card = {
+    lead: [wrongTime ? lead + detail : describeEqualZones(zones, now)],
+    zone: device,
+    notes: [assumed],
+    real: wrongTime ? real : undefined,
+    epoch: startOfYear(convention.epoch ?? 1970),
+  };
+  return zoneCard(card, now, style);
+}
+
+/** On the name of a hand-written DST function, where it is defined or called. */
+export function dstHover(analysis: Analysis, offset: number, style: HoverStyle): Hover | undefined {
+  const name = analysis.source.tokenAt(offset) ?? analysis.source.tokenAt(offset - 1);
+  const named = dstFunctionsOf(analysis).filter((found) => found.name.text === name?.text);
+  const isOnlyOne = name && functionsNamed(analysis.source, name.text).length === 1;
+  const found = named.find((candidate) => isOnlyOne || touches(candidate.name, offset));
+  return name && found && { span: name, markdown: describe(found, analysis.options.now, style) };
+}
