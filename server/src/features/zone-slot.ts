@@ -7,6 +7,7 @@ import type { Subject } from "../rules/rule";
 import { groupBy } from "../text/collections";
 import { cover, type Span, touches } from "../text/span";
 import type { Dialect } from "../zone/dialects";
+import { parsePosix } from "../zone/posix/parse";
 
 /** The text between the quotes that a new zone replaces. */
 export interface Slot extends Span {
@@ -54,6 +55,12 @@ function dialectOfList({ subjects }: Analysis, literal: Token): Dialect | undefi
   return isList ? dialects.get(others[0]) : undefined;
 }
 
+/** `UTC+9` is valid POSIX too, but more likely a query. */
+function dialectOfText(text: string): Dialect | undefined {
+  if (text.startsWith(":")) return "iar";
+  return /^(?:UTC|GMT)/i.test(text) || parsePosix(text).problem ? undefined : "posix";
+}
+
 /** A string that is no zone yet, but has the name of one or stands among them. */
 function slotToBe(analysis: Analysis, offset: number): Slot | undefined {
   const { source } = analysis;
@@ -65,7 +72,9 @@ function slotToBe(analysis: Analysis, offset: number): Slot | undefined {
   const typed = typedInHolder(source.text.slice(Math.max(0, offset - HOLDER_REACH), offset));
   if (typed === undefined) return undefined;
   const prefix = typed.startsWith("TZ=") ? "TZ=" : "";
-  const dialect = prefix ? "posix" : typed.startsWith(":") ? "iar" : usualDialect(analysis);
+  const dialect = prefix
+    ? "posix"
+    : (dialectOfText(source.text.slice(content.start, content.end)) ?? usualDialect(analysis));
   return { start: content.start + prefix.length, end: content.end, dialect };
 }
 
