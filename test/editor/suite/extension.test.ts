@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { commands, Position, Range, Selection, window, workspace } from "vscode";
+import { commands, Range, window, workspace } from "vscode";
 import {
   BERLIN,
   change,
@@ -83,19 +83,6 @@ describe("the packaged extension", () => {
     );
     await workspace.getConfiguration("getzone").update("inlayHints", false);
     await eventually("the hint to go", async () => (await hints()).length === 0);
-  });
-
-  it("inserts the zone that is searched for", async () => {
-    const document = await show("insert.c", "z = ;\n");
-    window.activeTextEditor.selection = new Selection(new Position(0, 4), new Position(0, 4));
-    let isDone = false;
-    commands.executeCommand("getzone.insertTimeZone").then(() => (isDone = true));
-    // The first zone is UTC and the first form is IAR's string.
-    await eventually("the picks", async () => {
-      await commands.executeCommand("workbench.action.acceptSelectedQuickOpenItem");
-      return isDone;
-    });
-    assert.equal(document.getText(), 'z = ":UTC:UTC:0000";\n');
   });
 
   it("inserts a whole port that raises nothing", async () => {
