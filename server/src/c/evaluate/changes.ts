@@ -1,6 +1,6 @@
 // Whether any code in the source can change a variable.
 import type { Token } from "../lex/tokens";
-import type { Declaration } from "../syntax/declarations";
+
 import { calleeAround, is, next, previous } from "../syntax/tree";
 import type { Names } from "./names";
 import { isAggregate, type Type } from "./types";
@@ -45,8 +45,7 @@ function mayChange(names: Names, use: Token, declared: Type): boolean {
   );
 }
 
-export function isEverChanged(names: Names, declaration: Declaration, type: Type): boolean {
-  const uses = names.uses(declaration);
+export function isChangedBy(names: Names, uses: readonly Token[], type: Type): boolean {
   names.spend(uses.length);
   return uses.some((use) => mayChange(names, use, type));
 }

@@ -54,7 +54,6 @@ function libraryNames(texts: readonly string[]): Names | undefined {
     (below, text) =>
       new Names(
         remember(libraries, text, () => new SourceFile(lexed(new Document("", text)), NO_PROJECT)),
-        false,
         below,
       ),
     undefined,
@@ -93,7 +92,7 @@ export class Evaluator {
   private readonly scope: Scope;
 
   constructor(source: SourceFile, target: Target = { intBits: 32 }) {
-    const names = new Names(source, true, libraryNames([...(target.libraries ?? []), STANDARD_LIBRARY]));
+    const names = new Names(source, libraryNames([...(target.libraries ?? []), STANDARD_LIBRARY]), target);
     this.scope = new Scope(new SourceLinker(target), names);
   }
 

@@ -51,7 +51,7 @@ export class SourceLinker implements Linker {
   }
 
   outer(scope: Scope, name: Token): Code {
-    const found = scope.names.declarations(name);
+    const found = scope.names.declarations(name, !this.target.samples?.has(name.text));
     const all = found?.all ?? [];
     const home = found ? new Scope(this, found.names) : scope;
     const sample = this.target.samples?.get(name.text);
@@ -59,7 +59,7 @@ export class SourceLinker implements Linker {
     const spelling = found ? undefined : this.target.predefined?.get(name.text);
     if (spelling !== undefined) return numberCode(scope, spelling);
     // An enumerator of the user's hides a library's `TRUE`.
-    const listed = found?.names === scope.names ? undefined : scope.names.enumerators(name);
+    const listed = found && !found.names.isLibrary ? undefined : scope.names.enumerators(name);
     const [entry, ...otherEntries] = listed?.all ?? [];
     if (listed && entry && otherEntries.length === 0)
       return this.once(entry, () => enumerator(new Scope(this, listed.names), entry));

@@ -1,18 +1,18 @@
 // What compiled code is, and what is known at the place where it is compiled.
 import { converter, type NumericType } from "../arithmetic";
-import { isWithin } from "../lex/conditionals";
+
 import type { Token } from "../lex/tokens";
 import type { Expression } from "../syntax/tree";
 import { Cursor } from "./cursor";
 import type { Datum, Pointer } from "./memory";
-import type { Names } from "./names";
+import type { Names, Reach } from "./names";
 import { type NumberType, numberType, type Type, unknownType, VOID } from "./types";
 import { attempt, giveUp, type Unknown } from "./unknown";
 
 /** A value from the caller: a number, a string, or the members of a struct. A pointer gets an object to point to. */
 export type Argument = number | string | { readonly [member: string]: Argument };
 
-export interface Target {
+export interface Target extends Reach {
   readonly intBits: number;
   /** Macros from the library's headers that stand for a number, by their spelling there. */
   readonly predefined?: ReadonlyMap<string, string>;
@@ -124,11 +124,14 @@ export class Scope {
     return this.locals.get(name.text) ?? this.parent?.local(name);
   }
 
-  /** Tokens of the source, ready to be parsed. An `#if` among them leaves open what is compiled. */
+  /** Tokens of the source, ready to be parsed. It gives up on an `#if` among them that builds may differ in. */
   read(tokens: Expression, around: Token | undefined = tokens[0]): Cursor {
-    if (tokens.some((token) => !isWithin(around?.branch, token.branch) && token.text !== ";"))
-      giveUp("it depends on an #if");
-    const expanded = this.names.expand(tokens);
+    // A semicolon may be all that is left of a harmless call.
+    const compiled = tokens.filter(
+      (token) =>
+        this.names.isCompiled(token, around) ?? (token.text === ";" || giveUp("it depends on an #if")),
+    );
+    const expanded = this.names.expand(compiled);
     this.routine.tokens += expanded.length;
     this.linker.transcript.push(`${expanded.map(({ text }) => text).join(" ")} `);
     return new Cursor(expanded);

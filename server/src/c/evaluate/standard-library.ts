@@ -6,7 +6,6 @@ import type { Code, Frame, Scope } from "./scope";
 import { arrayOf, CHAR, holds, pointerTo, VOID } from "./types";
 import { giveUp } from "./unknown";
 
-/** The first mention of each name is its definition. */
 export const STANDARD_LIBRARY = `
 typedef uint8_t byte, u8, BYTE, uchar, uint_fast8_t;
 typedef uint16_t u16, WORD, ushort;

@@ -4,7 +4,7 @@ import type { Token } from "../lex/tokens";
 import { type Declaration, hasSpecifier, isRecordBody } from "../syntax/declarations";
 import { is, previous, split } from "../syntax/tree";
 import { objectFor, typeOfSample } from "./arguments";
-import { isEverChanged } from "./changes";
+import { isChangedBy } from "./changes";
 import { Cursor } from "./cursor";
 import { declaredType } from "./declarators";
 import { wholeExpression } from "./expressions";
@@ -28,10 +28,10 @@ function keepsItsValue(scope: Scope, declaration: Declaration, type: Type): bool
   // A constructor may give a member another value.
   if (isRecordBody(declaration.scope)) return isStatic && isConstant(declaration);
   if (isConstant(declaration)) return true;
-  const { trustsGlobals } = scope.linker.target;
-  const isTrusted = trustsGlobals === true || (trustsGlobals === "tables" && type.kind === "array");
-  const isPrivate = isStatic || declaration.scope !== undefined;
-  return (isPrivate || isTrusted) && !isEverChanged(scope.names, declaration, type);
+  const { trustsGlobals = false } = scope.linker.target;
+  const isTrusted = trustsGlobals === "tables" ? type.kind === "array" : trustsGlobals;
+  const uses = scope.names.uses(declaration, isStatic || declaration.scope !== undefined || isTrusted);
+  return uses !== undefined && !isChangedBy(scope.names, uses, type);
 }
 
 function initializerOf(scope: Scope, declaration: Declaration, type: Type): Initializer | undefined {

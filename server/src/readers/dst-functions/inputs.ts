@@ -59,20 +59,31 @@ function resolved(input: Input, index: number, all: readonly Input[]): Input {
   return isMinute ? { ...input, role: "minute" } : input;
 }
 
+function numbersOf({ parameters }: Signature): Input[] {
+  return parameters.flatMap(({ name, type }, index) => numbersIn(type, index, [], name?.text ?? ""));
+}
+
+/** A count of seconds goes by any name, but is no member of some larger struct. */
+function mayBeInstant({ bits, role, members }: Input): boolean {
+  return bits >= 32 && role !== "zone" && members.length === 0;
+}
+
+function isDate({ role }: Input): boolean {
+  return role === "month" || role === "yearday" || role === "instant";
+}
+
+export function mayTakeDate(signature: Signature): boolean {
+  return numbersOf(signature).some((input) => isDate(input) || mayBeInstant(input));
+}
+
 /** Undefined unless there is one date among them. `isRead` tells which members the code uses. */
-export function inputsOf(
-  { parameters }: Signature,
-  isRead: (member: string) => boolean,
-): Input[] | undefined {
-  const numbers = parameters.flatMap(({ name, type }, index) => numbersIn(type, index, [], name?.text ?? ""));
-  const inputs = numbers
+export function inputsOf(signature: Signature, isRead: (member: string) => boolean): Input[] | undefined {
+  const inputs = numbersOf(signature)
     .map(resolved)
     .filter(({ members, name }) => members.length === 0 || name === "valueOf" || isRead(name));
   const roles = inputs.flatMap(({ role }) => (role === undefined || role === "instant" ? [] : role));
   if (new Set(roles).size < roles.length) return undefined;
-  if (roles.includes("month") || roles.includes("yearday") || inputs.some(({ role }) => role === "instant"))
-    return inputs;
-  // A count of seconds goes by any name.
-  const instant = inputs.find(({ bits, role }) => bits >= 32 && role !== "zone");
+  if (inputs.some(isDate)) return inputs;
+  const instant = inputs.find(mayBeInstant);
   return instant && inputs.map((input) => (input === instant ? { ...input, role: "instant" } : input));
 }

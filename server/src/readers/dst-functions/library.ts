@@ -1,7 +1,9 @@
 // What DST functions take from <time.h>, avr-libc, TimeLib and RTClib, as C for the evaluator. Local time is UTC.
+import { memoize } from "../../text/collections";
+import type { Document } from "../../text/document";
 import { dayNumber } from "../../zone/calendar";
 
-/** `epoch` is the year from which `time_t` counts. The first mention of each name is its definition. */
+/** `epoch` is the year from which `time_t` counts.  */
 function timeLibrary(epoch: number, isNarrow: boolean): string {
   return `
 typedef ${isNarrow ? "uint32_t" : "long long"} time_t;
@@ -98,6 +100,11 @@ export function libraryFor(usesAvrLibc: boolean, isNarrow: boolean): string {
     ? timeLibrary(AVR_EPOCH, true) + AVR_LIBC
     : timeLibrary(1970, isNarrow) + TIME_LIB + RTC_LIB;
 }
+
+/** A project's own copy of TimeLib or RTClib, whose caches and classes are beyond the evaluator. */
+export const isCopyOfLibrary = memoize(({ text }: Document) =>
+  /\b_Time_h\b|void refreshCache\(|\b_RTCLIB_H_\b|DateTime::unixtime/.test(text),
+);
 
 /** Logging and waiting, which change no result. */
 export const HARMLESS =

@@ -1,14 +1,14 @@
 // Makes a function ready to be run: its library, its inputs, and what its name and comments say.
 import { Evaluator, type Target } from "../../c/evaluate/evaluator";
-import { functionsNamed } from "../../c/meaning/calls";
+
 import type { SourceFile } from "../../c/preprocess/source-file";
 import type { FunctionDefinition } from "../../c/syntax/functions";
 import { DAY, startOfYear } from "../../zone/calendar";
 import { argumentsAt, conventionsFor } from "./conventions";
 import { hintsIn } from "./hints";
-import { type Input, inputsOf } from "./inputs";
+import { type Input, inputsOf, mayTakeDate } from "./inputs";
 import type { Trial } from "./judge";
-import { AVR_EPOCH, HARMLESS, libraryFor } from "./library";
+import { AVR_EPOCH, HARMLESS, isCopyOfLibrary, libraryFor } from "./library";
 import type { Answers } from "./probe";
 import { unseenStructs } from "./unseen-structs";
 
@@ -51,8 +51,6 @@ function targetFor(
   isAvr: boolean,
   usesAvrLibc: boolean,
 ): Target {
-  // A sketch's settings are globals, and no other file is likely to set them.
-  const isSketch = ["setup", "loop"].every((name) => functionsNamed(source, name).length > 0);
   // A cast to `time_t *` takes that for the 32 bits that it once had.
   const isNarrow = /\btime_t ?\* ?\)/.test(source.text.slice(definition.body.start, definition.body.end));
   const library = libraryFor(usesAvrLibc, isNarrow);
@@ -60,7 +58,9 @@ function targetFor(
     intBits: isAvr ? 16 : 32,
     libraries: [library],
     harmless: HARMLESS,
-    trustsGlobals: isSketch || "tables",
+    crossesFiles: true,
+    trustsGlobals: "tables",
+    isReplaced: isCopyOfLibrary,
     isFirstCall: true,
     mostSteps: MOST_STEPS_IN_A_CALL,
   };
@@ -81,6 +81,8 @@ export function candidateOf(
   const evaluator = new Evaluator(source, target);
   const signature = evaluator.signature(definition);
   if (signature?.returns.kind !== "number") return undefined;
+  // Most functions with such a name take no date, and their helpers need not be searched for.
+  if (!mayTakeDate(signature)) return undefined;
   const text = evaluator.textBehind(definition);
   const inputs = inputsOf(
     signature,
