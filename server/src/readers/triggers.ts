@@ -1,12 +1,15 @@
 // What a file must hold to be worth reading. The command skips all others, and the editor starts no server for them.
 import { isBuildFile } from "../project/builds/names";
 import { isCFile } from "../project/source-names";
+import { DST_TRIGGERS } from "./dst-functions/triggers";
 
 export interface Trigger {
   /** A regular expression. */
   readonly source: string;
   /** Up to three characters in a row that every match holds, each given as the characters that it may be. */
   readonly probe: readonly string[];
+  /** The probe lies in a name that a round bracket follows. */
+  readonly isCalled?: true;
 }
 
 const DIGITS = "0123456789";
@@ -22,19 +25,33 @@ const LOOKALIKES: readonly Trigger[] = [
   { source: String.raw`M\d\d?\.\d\.\d`, probe: [".", DIGITS, "."] },
 ];
 
+const CLOCK_CODE: readonly Trigger[] = [
+  word(String.raw`tm_(?:year|mon|hour|isdst)\s{0,12}=`, "tm_"),
+  word("strptime", "rpt"),
+  word("NTPClient", "TPC"),
+  word("setTimeOffset", "eOf"),
+  word("set_zone", "_zo"),
+  word("set_dst", "_ds"),
+  word("set_system_time", "m_t"),
+  // On AVR, a constant that goes to one of these may count from the wrong year.
+  word(String.raw`gmtime(?:_r)?\s{0,4}\(\s{0,4}&`, "gmt"),
+  word(String.raw`localtime(?:_r)?\s{0,4}\(\s{0,4}&`, "lti"),
+  word(String.raw`\bctime(?:_r)?\s{0,4}\(\s{0,4}&`, "cti"),
+];
+
 export const LOOKALIKE_SEED = triggerPattern(LOOKALIKES);
 export const AVR_SIGNS = ["avr/", "util/", "__AVR"];
 export const CONFIG_NAME = ".getzone.json";
 
-export function triggersFor(settings?: { libc: string; functions: readonly { name: string }[] }): Trigger[] {
-  // Where all code is AVR code, a call is enough.
-  const avr = settings?.libc === "avr-libc" ? ["time", "set_zone", "set_dst"] : AVR_SIGNS;
+export function triggersFor(settings?: { functions: readonly { name: string }[] }): Trigger[] {
   const configured = (settings?.functions ?? []).map(({ name }) => name);
   return [
     ...LOOKALIKES,
     word("getzone", "tzo"),
     word("mktime", "mkt"),
-    ...["configT", '"TZ', ...avr, "setTZ", ...configured].map((source) => word(source)),
+    ...["configT", '"TZ', "setTZ", ...configured].map((source) => word(source)),
+    ...CLOCK_CODE,
+    ...DST_TRIGGERS,
   ];
 }
 

@@ -1,3 +1,4 @@
+import { dstFunction } from "./dst/dst-function";
 import { arrayTooSmall } from "./iar/array-too-small";
 import { malformedOffset } from "./iar/malformed-offset";
 import { malformedRule } from "./iar/malformed-rule";
@@ -39,6 +40,7 @@ export const RULES: readonly Rule[] = [
   arrayTooSmall,
   ...PORT_RULES,
   ...TIME_RULES,
+  dstFunction,
   unusedSuppression,
 ];
 
