@@ -144,7 +144,7 @@ class Tracker {
   private store(source: SourceFile, target: Expression, path: Value["path"]): void {
     const at = target.findIndex((token, index) => token.kind === "name" && !is(target[index + 1], "::"));
     const name = target[at];
-    const { path: steps } = readPath(source, target, at + 1);
+    const steps = [...readPath(source, target, at + 1).path, ...(is(target[0], "*") ? [ANY_ELEMENT] : [])];
     const meant = name ? variablesMeant(source, name) : [];
     // Through a pointer or a reference, it lands in something that has other names too.
     const isIndirect = ({ target: one }: Linked<Declaration>): boolean =>

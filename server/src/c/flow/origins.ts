@@ -2,12 +2,13 @@
 import { addIfNew, remember, uniqueBy } from "../../text/collections";
 import { parameterIndex } from "../lex/macros";
 import type { Token } from "../lex/tokens";
+import { returnsOf } from "../meaning/calls";
 import { functionsMeant, type References, referencesToFunction, referencesToMacro } from "../meaning/linkage";
 import { adding, canHold, type Conditions, conditionsKey } from "../preprocess/conditions";
 import { expand, type Expansion } from "../preprocess/expand";
 import { join, type Joined, joinExpanded, textOf } from "../preprocess/join";
 import { SourceFile } from "../preprocess/source-file";
-import { type FunctionDefinition, returnedExpressions } from "../syntax/functions";
+import type { FunctionDefinition } from "../syntax/functions";
 import { type Call, callAt, conditionalArms, type Expression, is, unwrap, variants } from "../syntax/tree";
 import { ANY_ELEMENT, anyFirst, elementStep, pathKey, readPath } from "./access";
 import { isConstantArgument, isSteeredByKey, literalReturned } from "./keys";
@@ -168,7 +169,7 @@ class Flow {
         query.selected ??
         (hasKey && query.path.length === 0 ? literalReturned(caller, call, callee) : undefined);
       const usage = isSure ? query.usage : withDoubt(query.usage, target);
-      this.alternatives(returnedExpressions(target.body), target, {
+      this.alternatives(returnsOf(source, target), target, {
         ...query,
         source,
         calls,

@@ -1,7 +1,7 @@
 // Which entries of a braced list a path leads to.
 import { memoize } from "../../text/collections";
 import type { Macro } from "../lex/macros";
-import type { Token } from "../lex/tokens";
+import { originalOf, type Token } from "../lex/tokens";
 import { elementOf, entriesOf } from "../meaning/types";
 import { adding, type Conditions } from "../preprocess/conditions";
 import { expand } from "../preprocess/expand";
@@ -37,7 +37,13 @@ interface Element {
   readonly conditions: Conditions;
   /** Undefined where `#if` or a designator that we lack hides it. */
   readonly index: number | undefined;
-  readonly designator: string | undefined;
+  /** The names that stand for its index: its designator, or the other arguments of its X-macro row. */
+  readonly keys: readonly string[];
+}
+
+function namesInRowOf(value: Token | undefined): string[] {
+  const row = value?.copy?.wasArgument ? originalOf(value).parent : undefined;
+  return (row?.children ?? []).filter(({ kind }) => kind === "name").map(({ text }) => text);
 }
 
 const elementsOf = memoize((source: SourceFile) =>
@@ -56,7 +62,7 @@ const elementsOf = memoize((source: SourceFile) =>
             value.some(({ branch }) => branch !== first?.branch || (!first?.copy && branch !== braces.branch))
           )
             index = undefined;
-          elements.push({ value, conditions, index, designator: step?.name });
+          elements.push({ value, conditions, index, keys: step?.name ? [step.name] : namesInRowOf(first) });
           if (index !== undefined) index++;
         }
       }
@@ -68,9 +74,7 @@ const elementsOf = memoize((source: SourceFile) =>
 function chosenElements(braces: Token, step: ElementStep, query: Query): Narrowed[] {
   const { source, type, calls, selected } = query;
   const all = elementsOf(source)(braces);
-  const exact = all.filter(
-    ({ index, designator }) => index === step.at || (designator !== undefined && designator === step.name),
-  );
+  const exact = all.filter(({ index, keys }) => index === step.at || keys.includes(step.name ?? ""));
   const candidates =
     exact.length > 0
       ? exact

@@ -1,9 +1,24 @@
 // Finds a function's definitions and its calls by its name.
-import { memoize, remember } from "../../text/collections";
+import { lastAtOrBefore, memoize, remember, startOf } from "../../text/collections";
 import type { Token } from "../lex/tokens";
+import { expand } from "../preprocess/expand";
 import type { SourceFile } from "../preprocess/source-file";
-import { definitionAt, enclosingFunction, type FunctionDefinition } from "../syntax/functions";
-import { type Call, callAt, is, isMemberName, previous, STATEMENT_KEYWORDS } from "../syntax/tree";
+import {
+  definitionAt,
+  enclosingFunction,
+  type FunctionDefinition,
+  returnedExpressions,
+} from "../syntax/functions";
+import {
+  type Call,
+  callAt,
+  type Expression,
+  is,
+  isMemberName,
+  next,
+  previous,
+  STATEMENT_KEYWORDS,
+} from "../syntax/tree";
 
 const definitionsByName = memoize<SourceFile, Map<string, FunctionDefinition[]>>(() => new Map());
 
@@ -35,4 +50,25 @@ export function libraryCalls(source: SourceFile, name: string): Call[] {
     return !isMemberName(call.name) && !isQualified;
   });
   return calls.length > 0 && functionsNamed(source, name).length === 0 ? calls : [];
+}
+
+/** What a function returns, also through macros that stand for statements, as an X-macro's list of cases does. */
+export function returnsOf(source: SourceFile, { body }: FunctionDefinition): Expression[] {
+  const { tokens } = body.chunk;
+  const inside = tokens.slice(
+    lastAtOrBefore(tokens, body.start, startOf) + 1,
+    lastAtOrBefore(tokens, body.end - 1, startOf) + 1,
+  );
+  const isMacroStatement = (token: Token): boolean =>
+    token.kind === "include" ||
+    (/^[A-Z][A-Z\d_]*$/.test(token.text) &&
+      token.parent?.text === "{" &&
+      !is(previous(token), "return", "case", "=", "?"));
+  const made = inside.filter(isMacroStatement).flatMap((token) => {
+    const written = [token, ...(callAt(token) ? [next(token) ?? token] : [])];
+    return expand(source, written).flatMap(({ tokens: [first] }) =>
+      first?.copy && first.parent ? returnedExpressions(first.parent) : [],
+    );
+  });
+  return [...returnedExpressions(body), ...made];
 }

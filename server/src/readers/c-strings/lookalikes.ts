@@ -19,8 +19,9 @@ import {
 import { SourceFile } from "../../c/preprocess/source-file";
 import { calleeAround, type Expression, is, next, previous, variants } from "../../c/syntax/tree";
 import { addIfNew, lazy, uniqueBy } from "../../text/collections";
+import { TEXT_HOLE } from "../../text/holes";
 import { DIALECTS } from "../../zone/dialects";
-import { recognise } from "../../zone/lookalikes";
+import { recognise, type Shape } from "../../zone/lookalikes";
 import { LOOKALIKE_SEED } from "../triggers";
 import { ENVIRONMENT_PREFIX, type Found, seamsIn, upToNul } from "./found";
 
@@ -147,6 +148,16 @@ function* candidates(source: SourceFile, isTaken: (literal: Token) => boolean): 
   }
 }
 
+/** What looks like a zone up to a macro that we lack is a part of one. */
+function shapeOf(text: string, nearGetzone: boolean): Shape | undefined {
+  const whole = recognise(text, nearGetzone);
+  const start =
+    whole || !text.includes(TEXT_HOLE)
+      ? undefined
+      : recognise(text.slice(0, text.indexOf(TEXT_HOLE)), nearGetzone);
+  return start ? { ...start, extent: "part" } : whole;
+}
+
 /** `isTaken` tells of a literal that it is known to be a whole zone already. */
 export function* lookalikesIn(source: SourceFile, isTaken: (literal: Token) => boolean): Generator<Found> {
   const nearGetzone = lazy(() => functionsNamed(source, "__getzone").length > 0);
@@ -155,7 +166,7 @@ export function* lookalikesIn(source: SourceFile, isTaken: (literal: Token) => b
     const joinsRows = DIALECTS.find((dialect) => seamsIn(origin, characters, dialect).length > 0);
     const shape = joinsRows
       ? { dialect: joinsRows, extent: "whole" as const }
-      : recognise(textOf(characters), nearGetzone());
+      : shapeOf(textOf(characters), nearGetzone());
     if (!shape) continue;
     const extent =
       origin.usage.extent ??

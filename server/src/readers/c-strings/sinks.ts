@@ -3,10 +3,10 @@ import type { IsTrusted } from "../../c/flow/exposure";
 import { originsOf } from "../../c/flow/origins";
 import { coexist } from "../../c/lex/conditionals";
 import type { Token } from "../../c/lex/tokens";
-import { callsTo, functionsNamed, libraryCalls } from "../../c/meaning/calls";
+import { callsTo, functionsNamed, libraryCalls, returnsOf } from "../../c/meaning/calls";
 import { textOf } from "../../c/preprocess/join";
 import type { SourceFile } from "../../c/preprocess/source-file";
-import { enclosingFunction, returnedExpressions } from "../../c/syntax/functions";
+import { enclosingFunction } from "../../c/syntax/functions";
 import type { Expression } from "../../c/syntax/tree";
 import { memoize } from "../../text/collections";
 import { holdsAny } from "../../text/search";
@@ -75,7 +75,7 @@ function environmentSinks(source: SourceFile): Sink[] {
 function sinkOf(source: SourceFile, { name, dialect, argument }: ZoneFunction): Sink {
   const expressions =
     argument === undefined
-      ? functionsNamed(source, name).flatMap(({ body }) => returnedExpressions(body))
+      ? functionsNamed(source, name).flatMap((definition) => returnsOf(source, definition))
       : callsTo(source, name).map(({ args }) => args[argument - 1] ?? []);
   return { dialect, expressions };
 }
