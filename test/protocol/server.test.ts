@@ -57,7 +57,7 @@ describe("the bundled server over stdio", () => {
       { capabilities },
       { "workspace/diagnostic/refresh": () => Promise.reject(new Error("busy")) },
     );
-    await server.notify("workspace/didChangeWatchedFiles", { changes: [] });
+    await server.open(URI, getzone(PITFALL));
     assert.match((await server.next("window/logMessage")).message, /did not refresh.*busy/);
   });
 

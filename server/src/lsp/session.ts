@@ -1,17 +1,32 @@
-// What the server knows of its client and of the open documents.
-import type { ClientCapabilities, Connection, Diagnostic } from "vscode-languageserver";
+// What the server knows of its client and of the files, and the analysis of one file as it is now.
+import type { ClientCapabilities, Connection, Diagnostic, WorkspaceEdit } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { type Analysis, analyze } from "../lint/analyze";
 import { LimitError } from "../c/lex/limits";
+import {
+  type Analysis,
+  analyze,
+  analyzeFile,
+  distinctFindings,
+  type Scope,
+  scopeOfLoneFile,
+} from "../lint/analyze";
 import { CONFIG_NAME, isTzFile } from "../readers/triggers";
+import type { Finding, Options } from "../rules/rule";
+import { groupBy } from "../text/collections";
+import type { FileEdit } from "../text/document";
+import { byPosition } from "../text/span";
 import { messageOf } from "../text/words";
 import { describeProblem } from "../workspace/config-file";
 import { type FolderConfig, isExcluded } from "../workspace/configs";
 import { LARGEST_FILE, TOO_LARGE } from "../workspace/files";
-import { toDiagnostic } from "./convert";
+import { type Change, LiveProjects } from "../workspace/live-projects";
+import { Reading } from "../workspace/reading";
+import { Checks } from "./checks";
+import { toDiagnostic, toRange, toTextEdit } from "./convert";
 import { TextDocuments } from "./library";
 import { STATUS, type Status, type ThemeKind } from "./protocol";
-import { pathOf, SettingsStore } from "./settings";
+import { pathOf, SettingsStore, type Snapshot } from "./settings";
+import { keyOf, Texts } from "./texts";
 
 export interface Analyzed {
   readonly document: TextDocument;
@@ -19,77 +34,186 @@ export interface Analyzed {
   readonly showsHints: boolean;
 }
 
-/** "The next transition" goes stale, so an analysis of an unchanged text is made anew after this many seconds. */
+/** "The next transition" goes stale, so an analysis of unchanged texts is made anew after this many seconds. */
 const FRESH_FOR = 60;
 
 export class Session {
   readonly documents = new TextDocuments(TextDocument);
   readonly settings: SettingsStore;
+  readonly projects: LiveProjects;
+  readonly texts: Texts;
+  readonly checks: Checks;
+  readonly listeners: ((change: Change) => void)[] = [];
   capabilities: ClientCapabilities = {};
   /** Set only for our own extension. */
   theme: ThemeKind | undefined;
-  private readonly latest = new WeakMap<TextDocument, { analysis: Analysis; config: FolderConfig }>();
+  /** Counts the changes of any file. A fix is worked out late, and may rest on files that the check never read. */
+  private revision = 0;
+  private readonly latest = new WeakMap<TextDocument, { analysis: Analysis; revision: number }>();
 
   constructor(
     readonly connection: Connection,
     readonly now: () => number,
   ) {
     this.settings = new SettingsStore(connection);
+    this.projects = new LiveProjects({
+      workingFolderOf: (path) => this.settings.folderOf(path)?.path,
+      onChange: (change) => {
+        this.changed(change);
+      },
+      onError: this.logError,
+    });
+    this.texts = new Texts(this.projects);
+    this.checks = new Checks(this.texts);
   }
 
   get isExtension(): boolean {
     return this.theme !== undefined;
   }
 
-  /** For a text past the limits, the sentence that says so. */
-  analyzeText(uri: string, text: string, { settings }: FolderConfig, earlier?: Analysis): Analysis | string {
-    const refusal = (cause: string): string => `${pathOf(uri) ?? uri} is not checked: ${cause}.`;
-    const onError = (rule: string, error: unknown): void => {
-      this.connection.console.error(
-        `The rule ${rule} failed on ${uri}: ${error instanceof Error ? error.stack : messageOf(error)}`,
-      );
-    };
-    if (text.length > LARGEST_FILE) return refusal(TOO_LARGE);
+  readonly logError = (error: unknown): void => {
+    this.connection.console.error((error instanceof Error && error.stack) || messageOf(error));
+  };
+
+  changed(change: Change): void {
+    this.revision++;
+    if (change.kind === "config") this.settings.forgetConfigFiles();
+    if (change.kind !== "disk") this.checks.doubt(change.kind === "text" ? change.path : undefined);
+    for (const listener of this.listeners) listener(change);
+  }
+
+  settingsFor(key: string): Promise<Snapshot> {
+    return this.settings.around(this.texts.isUntitled(key) ? undefined : key);
+  }
+
+  /** Of the text as it is when the promise resolves. The file need not be open. Undefined for one that is not to be checked. */
+  async analyzed(uri: string): Promise<Analyzed | undefined> {
+    const key = keyOf(uri);
+    const snapshot = await this.settingsFor(key);
+    const finders = this.checks.findersOf(key);
+    const own = this.check(key, snapshot);
+    const analysis = typeof own === "object" && finders.length > 0 ? this.withOthers(own, snapshot) : own;
+    if (typeof analysis !== "object") return undefined;
+    const { showsHints } = snapshot;
+    return { document: this.texts.viewOf(analysis.source.document), analysis, showsHints };
+  }
+
+  /** Resolves when all of a file's project is known. Only then can a fix be proved safe. */
+  async walked(uri: string): Promise<void> {
+    const path = pathOf(uri);
+    if (path !== undefined) await this.projects.walks.walked(this.projects.filesOf(path));
+  }
+
+  /** For a text past the limits, the sentence that says so. `isFollowed` keeps the findings of a file that is not open. */
+  check(key: string, snapshot: Snapshot, isFollowed = false): Analysis | string | undefined {
+    const open = this.texts.open(key);
+    const known = open && this.latest.get(open);
+    if (known?.revision === this.revision && this.now() - known.analysis.options.now < FRESH_FOR)
+      return known.analysis;
+    const reading = new Reading();
+    let result: Analysis | string | undefined;
     try {
-      return analyze(text, { ...settings, now: this.now(), isTzFile: isTzFile(uri), onError }, earlier);
-    } catch (error) {
-      if (error instanceof LimitError) return refusal(error.message);
-      throw error;
+      result = this.projects.noteIn(reading, () => this.analyze(key, snapshot, known?.analysis));
+    } finally {
+      if (open ?? isFollowed) this.checks.set(key, typeof result === "object" ? result : undefined, reading);
     }
+    if (open && typeof result === "object")
+      this.latest.set(open, { analysis: result, revision: this.revision });
+    if (open) this.tellStatus(open.uri, result, snapshot);
+    return result;
+  }
+
+  scopeOf(path: string, snapshot: Snapshot): Scope {
+    return { project: this.projects.projectOf(path), optionsOf: (other) => this.optionsOf(other, snapshot) };
+  }
+
+  diagnosticOf(finding: Finding): Diagnostic {
+    const relatedInformation = finding.related.map(({ message, ...place }) => {
+      const view = this.texts.viewOf(place.file);
+      return { location: { uri: view.uri, range: toRange(view, place) }, message };
+    });
+    const diagnostic = toDiagnostic(this.texts.viewOf(finding.file), finding, this.isExtension);
+    return relatedInformation.length > 0 ? { ...diagnostic, relatedInformation } : diagnostic;
+  }
+
+  /** With the versions in it, the editor refuses the edit once an open text has moved on. */
+  workspaceEdit(edits: readonly FileEdit[]): WorkspaceEdit {
+    const documentChanges = [...groupBy(edits, ({ file }) => file)].map(([file, own]) => {
+      const view = this.texts.viewOf(file);
+      const version = this.texts.open(this.texts.keyOfFile(file))?.version ?? null;
+      return { textDocument: { uri: view.uri, version }, edits: own.map((edit) => toTextEdit(view, edit)) };
+    });
+    if (this.capabilities.workspace?.workspaceEdit?.documentChanges) return { documentChanges };
+    return { changes: Object.fromEntries(documentChanges.map((one) => [one.textDocument.uri, one.edits])) };
+  }
+
+  analyzeText(uri: string, text: string, { settings }: FolderConfig): Analysis | string {
+    return analyze(text, { ...settings, now: this.now(), isTzFile: isTzFile(uri), onError: this.logError });
   }
 
   diagnosticsOf(document: TextDocument, { findings }: Analysis): Diagnostic[] {
     return findings.map((finding) => toDiagnostic(document, finding, this.isExtension));
   }
 
-  /** Of the text as it is when the promise resolves. Undefined for a document that is closed or not to be checked. */
-  async analyzed(uri: string): Promise<Analyzed | undefined> {
-    const { config, showsHints } = await this.settings.forDocument(uri);
-    const document = this.documents.get(uri);
-    const path = pathOf(uri);
-    if (!document || uri.endsWith(CONFIG_NAME)) return undefined;
-    if (path !== undefined && isExcluded(config, path)) {
-      this.tell({ uri, zones: 0 });
-      return undefined;
-    }
-    const known = this.latest.get(document);
-    const isCurrent = known?.config === config && known.analysis.source.text === document.getText();
-    if (isCurrent && this.now() - known.analysis.options.now < FRESH_FOR)
-      return { document, analysis: known.analysis, showsHints };
-    const analysis = this.analyzeText(uri, document.getText(), config, known?.analysis);
-    if (typeof analysis === "string") {
-      this.connection.console.warn(analysis);
-      this.tell({ uri, zones: 0, problem: analysis });
-      return undefined;
-    }
-    this.latest.set(document, { analysis, config });
-    const [problem] = config.file?.problems ?? [];
-    const zones = analysis.subjects.filter(({ site }) => !site.isDraft && site.extent !== "part").length;
-    this.tell({ uri, zones, problem: config.file && problem && describeProblem(config.file.path, problem) });
-    return { document, analysis, showsHints };
+  /** Some faults of a file show only from another, as a linker option that a port needs. */
+  private withOthers(analysis: Analysis, snapshot: Snapshot): Analysis {
+    const { document } = analysis.source;
+    const others = this.checks.findersOf(document.path).flatMap((key) => {
+      const other = this.check(key, snapshot, true);
+      return typeof other === "object" ? other.elsewhere.filter(({ file }) => file === document) : [];
+    });
+    const findings = distinctFindings([{ ...analysis, elsewhere: others }]);
+    return { ...analysis, findings: findings.sort((a, b) => byPosition(a.span, b.span)) };
   }
 
-  private tell(status: Status): void {
-    if (this.isExtension) void this.connection.sendNotification(STATUS, status);
+  private optionsOf(key: string, { configOf }: Snapshot): Options {
+    const onError = (rule: string, error: unknown): void => {
+      this.connection.console.error(
+        `The rule ${rule} failed on ${key}: ${error instanceof Error ? error.stack : messageOf(error)}`,
+      );
+    };
+    return {
+      ...configOf(this.texts.isUntitled(key) ? undefined : key).settings,
+      now: this.now(),
+      isTzFile: isTzFile(key) || this.texts.open(key)?.languageId === "posix-tz",
+      onError,
+    };
+  }
+
+  private analyze(key: string, snapshot: Snapshot, earlier?: Analysis): Analysis | string | undefined {
+    const isUntitled = this.texts.isUntitled(key);
+    const isLeftOut = (path: string): boolean => !isUntitled && isExcluded(snapshot.configOf(path), path);
+    if (!isUntitled) this.projects.noteConfigsAbove(key);
+    const file = key.endsWith(CONFIG_NAME) || isLeftOut(key) ? undefined : this.texts.fileOf(key);
+    if (!file) return undefined;
+    const refusal = (cause: string): string => `${key} is not checked: ${cause}.`;
+    if (file.text.length > LARGEST_FILE) return refusal(TOO_LARGE);
+    const scope = isUntitled
+      ? scopeOfLoneFile(file, this.optionsOf(key, snapshot))
+      : this.scopeOf(key, snapshot);
+    if (!isUntitled) void this.projects.walks.walked(this.projects.filesOf(key));
+    try {
+      const analysis = analyzeFile(file, scope, earlier);
+      return { ...analysis, elsewhere: analysis.elsewhere.filter((other) => !isLeftOut(other.file.path)) };
+    } catch (error) {
+      if (error instanceof LimitError) return refusal(error.message);
+      throw error;
+    }
+  }
+
+  private tellStatus(uri: string, result: Analysis | string | undefined, { configOf }: Snapshot): void {
+    if (typeof result === "string") this.connection.console.warn(result);
+    if (!this.isExtension) return;
+    const { file } = configOf(pathOf(uri));
+    const [mistake] = file?.problems ?? [];
+    const status: Status =
+      typeof result === "object"
+        ? {
+            uri,
+            zones: result.subjects.filter(({ site }) => !site.isDraft && site.extent !== "part").length,
+            problem: file && mistake && describeProblem(file.path, mistake),
+          }
+        : { uri, zones: 0, problem: result };
+    void this.connection.sendNotification(STATUS, status);
   }
 }

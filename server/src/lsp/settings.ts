@@ -1,12 +1,13 @@
 // The editor's settings for each workspace folder, with the config files that override them.
-import { dirname, sep } from "node:path";
+import { dirname } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import type { Connection, WorkspaceFolder } from "vscode-languageserver";
+import type { Connection } from "vscode-languageserver";
 import { remember } from "../text/collections";
 import { messageOf } from "../text/words";
 import { type ConfigFile, describeProblem } from "../workspace/config-file";
 import { describeKey, isObject, readConfigValues } from "../workspace/config-values";
 import { Configs, type FolderConfig } from "../workspace/configs";
+import { canonicalPath, pathWithin } from "../workspace/paths";
 import { excludePatterns } from "../workspace/patterns";
 import { SOURCE } from "./convert";
 
@@ -15,25 +16,40 @@ export interface Scope {
   readonly showsHints: boolean;
 }
 
-export interface DocumentSettings {
-  readonly config: FolderConfig;
+/** All settings at one time. */
+export interface Snapshot {
+  /** An untitled document has no path. */
+  readonly configOf: (path: string | undefined) => FolderConfig;
   readonly showsHints: boolean;
 }
 
 export function pathOf(uri: string): string | undefined {
   try {
-    return fileURLToPath(uri);
+    return canonicalPath(fileURLToPath(uri));
   } catch {
     // An untitled document has no place on disk.
     return undefined;
   }
 }
 
+export interface Folder {
+  readonly uri: string;
+  readonly path: string;
+}
+
+export function foldersOf(given: readonly { readonly uri: string }[]): Folder[] {
+  return given.flatMap(({ uri }) => {
+    const path = pathOf(uri);
+    return path === undefined ? [] : [{ uri, path }];
+  });
+}
+
 export class SettingsStore {
-  folders: readonly WorkspaceFolder[] = [];
+  folders: readonly Folder[] = [];
   /** The settings of a client that sends them and cannot be asked. */
   sent: unknown;
   canAsk = false;
+  private revision = 0;
   private readonly editorSettings = new Map<string | undefined, Promise<unknown>>();
   private readonly scopes = new Map<string | undefined, Promise<Scope>>();
   private readonly faultyFiles = new Set<string>();
@@ -46,22 +62,33 @@ export class SettingsStore {
   }
 
   forgetConfigFiles(): void {
+    this.revision++;
     this.scopes.clear();
     for (const uri of this.faultyFiles) void this.connection.sendDiagnostics({ uri, diagnostics: [] });
     this.faultyFiles.clear();
   }
 
   /** The innermost workspace folder that holds a path. */
-  folderOf(path: string | undefined): WorkspaceFolder | undefined {
-    const holds = ({ uri }: WorkspaceFolder): boolean =>
-      path?.startsWith((pathOf(uri) ?? "\0").replace(/[\\/]?$/, sep)) === true;
-    return this.folders.filter(holds).sort((a, b) => b.uri.length - a.uri.length)[0];
+  folderOf(path: string | undefined): Folder | undefined {
+    if (path === undefined) return undefined;
+    const holding = this.folders.filter((folder) => pathWithin(folder.path, path) !== undefined);
+    return holding.sort((a, b) => b.path.length - a.path.length)[0];
   }
 
-  async forDocument(uri: string): Promise<DocumentSettings> {
-    const path = pathOf(uri);
-    const { configs, showsHints } = await this.scopeOf(this.folderOf(path)?.uri);
-    return { config: path === undefined ? configs.fallback : configs.forFolder(dirname(path)), showsHints };
+  /** For the work on one file, which may lead to others. Those outside the workspace take its editor settings. */
+  async around(path: string | undefined): Promise<Snapshot> {
+    for (;;) {
+      const { revision } = this;
+      const uris = [this.folderOf(path)?.uri, ...this.folders.map(({ uri }) => uri)];
+      const scopes = await Promise.all(uris.map((uri) => this.scopeOf(uri)));
+      const [own] = scopes;
+      if (!own || revision !== this.revision) continue;
+      const configOf = (other: string | undefined): FolderConfig => {
+        const { configs } = scopes[uris.indexOf(this.folderOf(other)?.uri)] ?? own;
+        return other === undefined ? own.configs.fallback : configs.forFolder(dirname(other));
+      };
+      return { configOf, showsHints: own.showsHints };
+    }
   }
 
   scopeOf(folderUri: string | undefined): Promise<Scope> {

@@ -1,5 +1,6 @@
 // What has been read from the disk, kept until it is forgotten.
-import { readdirSync, statSync } from "node:fs";
+import { readdirSync, type Stats, statSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 import { isWithin } from "../project/builds/tree";
 import { isCFile } from "../project/source-names";
 import { remember } from "../text/collections";
@@ -8,32 +9,48 @@ import type { TextFile } from "./encoding";
 import { readIfRelevant } from "./files";
 import { WordIndex } from "./word-index";
 
+/** Undefined for what is missing or out of reach. */
+export function statsOf(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+function stampOf(stats: Stats | undefined): string {
+  return stats ? `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : "";
+}
+
+function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch {
+    return [];
+  }
+}
+
 export class Disk {
   readonly words = new WordIndex();
   private readonly documents = new Map<string, Document | undefined>();
+  private readonly stamps = new Map<string, string>();
   private readonly listings = new Map<string, readonly string[]>();
 
   read(path: string): Document | undefined {
-    return remember(this.documents, path, () => {
-      try {
-        // A pipe or a device could keep us waiting for ever.
-        const text = statSync(path).isFile() ? readIfRelevant(path)?.text : undefined;
-        return text === undefined ? undefined : new Document(path, text);
-      } catch {
-        // A file that is checked itself says why it cannot be read.
-        return undefined;
-      }
-    });
+    return remember(this.documents, path, () => this.load(path));
   }
 
   list(folder: string): readonly string[] {
-    return remember(this.listings, folder, () => {
-      try {
-        return readdirSync(folder);
-      } catch {
-        return [];
-      }
-    });
+    return remember(this.listings, folder, () => namesIn(folder));
+  }
+
+  /** Whether anyone has asked for the file, be it there or not. */
+  hasRead(path: string): boolean {
+    return this.documents.has(path);
+  }
+
+  hasListed(folder: string): boolean {
+    return this.listings.has(folder);
   }
 
   /** Notes the words of a file, and gives its text if `isRelevant` wants it. Throws when the file cannot be read. */
@@ -55,15 +72,55 @@ export class Disk {
     try {
       if (isCFile(path) && !this.words.has(path)) this.take(path, () => false);
     } catch {
-      // As above.
+      // A file that is checked itself says why it cannot be read.
     }
   }
 
-  /** For a file or folder that has changed, come or gone. */
-  forget(path: string): void {
-    for (const known of [...this.documents.keys()].filter((other) => isWithin(path, other)))
-      this.documents.delete(known);
-    this.words.delete(path);
-    this.listings.clear();
+  /** For a file that may have changed, come or gone. False when its text is known to be as before. */
+  refresh(path: string): boolean {
+    const [wasRead, before] = [this.hasRead(path), this.documents.get(path)];
+    const now = wasRead ? this.load(path) : undefined;
+    const isSame = wasRead && now?.text === before?.text;
+    if (wasRead && !isSame) this.documents.set(path, now);
+    if (!isSame) this.words.delete(path);
+    return !isSame;
+  }
+
+  /** For a folder that has come or gone. */
+  forget(folder: string): void {
+    for (const known of [this.documents, this.stamps, this.listings])
+      for (const path of known.keys()) if (isWithin(folder, path)) known.delete(path);
+  }
+
+  /** Brings one name of a folder's listing up to date, and tells whether it was not. */
+  relist(path: string, exists: boolean): boolean {
+    const [folder, name] = [dirname(path), basename(path)];
+    if ((this.listings.get(folder)?.includes(name) ?? exists) === exists) return false;
+    this.listings.set(folder, namesIn(folder));
+    return true;
+  }
+
+  /** Looks at each thing that was read or listed, and yields the paths there that are no longer as they were. */
+  *differences(): Generator<string[]> {
+    for (const path of [...this.documents.keys()])
+      yield this.stamps.get(path) === stampOf(statsOf(path)) ? [] : [path];
+    for (const [folder, before] of [...this.listings]) {
+      const now = new Set(namesIn(folder));
+      const gone = before.filter((name) => !now.delete(name));
+      yield [...gone, ...now].map((name) => join(folder, name));
+    }
+  }
+
+  private load(path: string): Document | undefined {
+    const stats = statsOf(path);
+    this.stamps.set(path, stampOf(stats));
+    try {
+      // A pipe or a device could keep us waiting for ever.
+      const text = stats?.isFile() ? readIfRelevant(path)?.text : undefined;
+      return text === undefined ? undefined : new Document(path, text);
+    } catch {
+      // A file that is checked itself says why it cannot be read.
+      return undefined;
+    }
   }
 }

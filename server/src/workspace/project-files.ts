@@ -1,8 +1,8 @@
 // One project's files on the disk.
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import type { Files } from "../project/files";
 import { isCheckedFile } from "../readers/triggers";
-import { lazy, remember } from "../text/collections";
+import { addIfNew, lazy, remember } from "../text/collections";
 import { Document } from "../text/document";
 import { holdsAny } from "../text/search";
 import { Configs } from "./configs";
@@ -21,6 +21,7 @@ const WITHOUT_EXCLUDES = lazy(() => {
 
 export class ProjectFiles implements Files {
   private walked: { readonly paths: readonly string[]; readonly isAll: boolean } | undefined;
+  private entries: Set<string> | undefined;
   private search: ((word: string) => string[]) | undefined;
   private readonly mentions = new Map<string, readonly string[]>();
 
@@ -51,6 +52,15 @@ export class ProjectFiles implements Files {
     return this.listing()?.paths ?? [];
   }
 
+  /** Whether the walk has found this file, or a file in this folder. */
+  holds(path: string): boolean {
+    if (!this.entries) {
+      this.entries = new Set();
+      for (const file of this.paths()) for (let at = file; addIfNew(this.entries, at);) at = dirname(at);
+    }
+    return this.entries.has(path);
+  }
+
   mentioning(word: string): readonly string[] {
     return remember(this.mentions, word, () => {
       this.search ??= this.disk.words.searchIn(this.paths());
@@ -78,6 +88,7 @@ export class ProjectFiles implements Files {
   /** For one who has walked the project, and indexed its files on the way. */
   know(paths: readonly string[]): void {
     this.walked = { paths, isAll: paths.length <= MOST_FILES };
+    this.entries = undefined;
     this.forgetMentions();
   }
 

@@ -1,6 +1,7 @@
 // The projects that some paths belong to, over one disk and one set of unsaved texts.
 import { dirname } from "node:path";
 import { isWithin } from "../project/builds/tree";
+import type { Files } from "../project/files";
 import { overlay } from "../project/overlay";
 import { Project } from "../project/project";
 import { remember } from "../text/collections";
@@ -13,6 +14,8 @@ export interface ProjectsOptions {
   /** The folder that the user works in, for a path in it or near it. */
   readonly workingFolderOf: (path: string) => string | undefined;
   readonly walksWhenAsked: boolean;
+  /** Stands between a project and its files. */
+  readonly through?: (files: Files) => Files;
 }
 
 export class Projects {
@@ -37,12 +40,25 @@ export class Projects {
 
   projectOf(path: string): Project {
     const files = this.filesOf(path);
-    return remember(this.projects, files, () => new Project(overlay(files, this.unsaved)));
+    return remember(this.projects, files, () => {
+      const current = overlay(files, this.unsaved);
+      return new Project(this.options.through?.(current) ?? current);
+    });
+  }
+
+  /** Of the projects so far, those that a path lies in. */
+  around(path: string): ProjectFiles[] {
+    return [...this.files.values()].filter(({ root }) => isWithin(root, path));
   }
 
   /** For when a build file has changed, a file has come or gone, or a walk has ended. */
   renew(): void {
     this.projects.clear();
+  }
+
+  /** For when a project may begin elsewhere now. */
+  forgetRoots(): void {
+    this.roots.clear();
   }
 
   private topWithoutRepository(path: string): string {
