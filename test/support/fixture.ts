@@ -20,7 +20,9 @@ export function options(changes = {}) {
   const onError = (_, error) => {
     throw error;
   };
-  return { libc: "any", levels: {}, functions: [], now: NOW, isTzFile: false, onError, ...changes };
+  // These notes are on nearly every bare `__getzone`, so a test asks for them.
+  const levels = { "timezone-lib": "off", "zone-cached": "off", ...changes.levels };
+  return { libc: "any", functions: [], now: NOW, isTzFile: false, onError, ...changes, levels };
 }
 
 export function analyzed(source, changes = {}) {

@@ -209,7 +209,13 @@ export class Run {
     for (const finding of findings.sort(
       (a, b) => rank(a) - rank(b) || a.file.path.localeCompare(b.file.path) || byPosition(a.span, b.span),
     ))
-      this.results.push(resultOf(finding, (path) => this.placeOf(path)));
+      this.results.push(
+        resultOf(
+          finding,
+          (path) => this.placeOf(path),
+          (path) => this.mayChange(path),
+        ),
+      );
   }
 
   /** Gives the analyses of what is on the disk afterwards. */

@@ -6,15 +6,15 @@ const COLOR = "--color WHEN           auto, always or never";
 export const COMMAND_HELP = {
   check: `Usage: getzone check [PATH...] [options]
 
-Checks files and folders, by default the current one. - is standard input.
+Checks files and folders, by default the current one. A path may hold *, ? and **. - is standard input.
 
   --format FORMAT        text, json, gcc, sarif, github or iar
-  --fix                  make the fixes that change no offset and no transition
+  --fix                  make the fixes that are proved to change nothing on the device
   --unsafe-fixes         with --fix or --diff: also each finding's preferred fix
   --diff                 show the fixes as a diff and write nothing
   --now DATE             judge as of this date
   ${LIBC}
-  --exclude PATTERN      leave out what matches, as in .gitignore; may be repeated
+  --exclude PATTERN      leave out a path, or what matches as in .gitignore; may be repeated
   --no-gitignore         also check what git ignores
   --stdin-filename PATH  the name of standard input, which also decides its .getzone.json
   ${COLOR}

@@ -17,6 +17,8 @@ export interface ResultFix {
   readonly title: string;
   readonly safe: boolean;
   readonly preferred: boolean;
+  /** It edits a file that this run may not change. */
+  readonly isOutOfReach: boolean;
   readonly edits: readonly (Region & { readonly place: Place; readonly text: string })[];
 }
 
@@ -66,6 +68,7 @@ function excerptOf(text: string, line: Span, fault: Span): Result["excerpt"] {
 export function resultOf(
   { rule, severity, file, message, span, related, fixes }: Finding,
   placeOf: (path: string) => Place,
+  mayChange: (path: string) => boolean = () => true,
 ): Result {
   const lines = file.lines();
   const placed = (location: Location): Region & { place: Place } => ({
@@ -83,6 +86,7 @@ export function resultOf(
       title: detached(title),
       safe,
       preferred,
+      isOutOfReach: !edits.every((edit) => mayChange(edit.file.path)),
       edits: edits.map((edit) => ({ ...placed(edit), text: edit.text })),
     })),
     excerpt: excerptOf(file.text, lines.spanAround(span.start), span),

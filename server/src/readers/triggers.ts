@@ -48,6 +48,8 @@ export function triggersFor(settings?: { functions: readonly { name: string }[] 
   return [
     ...LOOKALIKES,
     word("getzone", "tzo"),
+    { source: "_[gG]et_?[zZ]one", probe: ["t_", "zZ", "o"] },
+    word("_DstMalloc", "tMa"),
     word("mktime", "mkt"),
     ...["configT", '"TZ', "setTZ", ...configured].map((source) => word(source)),
     ...CLOCK_CODE,

@@ -1,5 +1,6 @@
 // Searches a file's bytes for the triggers. Nearly all files have none, so this is where `check` spends its
 // time. A regular expression alone is slower than grep, so probe.wat first finds the few places worth a look.
+import { isWordChar } from "../c/lex/scan";
 import { type Trigger, triggerPattern } from "../readers/triggers";
 import { lazy } from "../text/collections";
 import probeModule from "./probe.json";
@@ -51,10 +52,33 @@ const sharedScanner = lazy((): Scanner | undefined => {
   }
 });
 
+/** For each of a probe's places and each byte, the triggers that allow it, as bits. */
+function masksFor(triggers: readonly Trigger[]): Int32Array {
+  const masks = new Int32Array(3 * 256);
+  triggers.forEach(({ probe, isCalled }, index) => {
+    const bit = isCalled ? 1 << (index % 16) : 0x10000 << (index % 16);
+    masks.forEach((mask, at) => {
+      if (probe[at >> 8]?.includes(String.fromCharCode(at & 255)) !== false) masks[at] = mask | bit;
+    });
+  });
+  return masks;
+}
+
+/** Most leads come from probes that share a bit, or from a name that no bracket follows. */
+function isWorthALook(bytes: Buffer, place: number, masks: Int32Array): boolean {
+  let mask = -1;
+  for (let at = 0; at < 3; at++) mask &= masks[256 * at + (bytes[place + at] ?? 0)] ?? 0;
+  if (mask >>> 16 !== 0 || mask === 0) return mask !== 0;
+  let end = place;
+  while (end < place + 64 && isWordChar(bytes[end] ?? 0)) end++;
+  return bytes[bytes[end] === 32 ? end + 1 : end] === 40;
+}
+
 /** A test of whether bytes hold a trigger. It answers just as `triggerPattern` would. */
 export function triggerSearch(triggers: readonly Trigger[]): (bytes: Buffer) => boolean {
   const pattern = lazy(() => triggerPattern(triggers));
   const tables = lazy(() => tablesFor(triggers));
+  const masks = lazy(() => masksFor(triggers));
   const reach = Math.max(24, ...triggers.map(({ source }) => source.length));
   const holds = (bytes: Buffer, from: number, to: number): boolean =>
     pattern().test(bytes.toString("latin1", Math.max(0, from), to));
@@ -68,6 +92,7 @@ export function triggerSearch(triggers: readonly Trigger[]): (bytes: Buffer) => 
       const end = TEXT_AT + Math.min(WINDOW, bytes.length - base);
       for (let at = scanner.next(TEXT_AT, end); at < end; at = scanner.next(at + 1, end)) {
         const place = base + at - TEXT_AT;
+        if (!isWorthALook(bytes, place, masks())) continue;
         if (holds(bytes, place - reach, place + reach)) return true;
         if (++leads > MOST_LEADS) return holds(bytes, place - reach, bytes.length);
       }
