@@ -53,5 +53,7 @@ export interface Build {
   readonly compiles: ((path: string) => boolean) | undefined;
   /** Defaults that lose to `defines` today, and come back when the configuration is made anew. */
   readonly overridden?: readonly Define[];
+  /** As PlatformIO names it, such as `espressif32`. */
+  readonly platform?: string;
   readonly iar?: IarTools;
 }

@@ -166,6 +166,7 @@ class Project {
       isExact: flags.isComplete,
       includePaths: this.tree.foldersFrom(this.folder, [...flags.includePaths, include, src]),
       libc: /(?:^|[/-])atmel(?:mega)?avr\b/.test(platform) ? "avr-libc" : undefined,
+      platform,
       compiles: (path) => this.compiles(path),
     };
   }

@@ -5,6 +5,7 @@ import { zoneDatabase } from "../../zone/iana/database";
 import { ruleSets, zonesNamed, zonesWithStandardName } from "../../zone/iana/names";
 import { parseIar } from "../../zone/iar/parse";
 import { parsePosix, type PosixString, problemsInFragment } from "../../zone/posix/parse";
+import { utcOffset } from "../../zone/wording";
 import type { Proposal, Report, Rule, Subject } from "../rule";
 import { sentences } from "../support/consequences";
 import { inSetenv } from "../support/examples";
@@ -83,6 +84,13 @@ function worksAnyway({ parsed, options }: Subject<PosixString>): boolean {
   return hasDatabase(options.libc) && zoneDatabase().find(name) !== undefined;
 }
 
+function effect({ text, standardOffset, summerName }: PosixString): string {
+  if (summerName) return "Depending on the library, the device gets UTC, US dates, or DST nearly all year.";
+  return standardOffset && text[standardOffset.end] === ","
+    ? `newlib keeps ${utcOffset(0 - standardOffset.seconds)} without DST, and other libraries may stay on UTC.`
+    : "The device does not get this zone: most libraries stay on UTC.";
+}
+
 export const tzMalformed: Rule = {
   code: "GZ301",
   name: "tz-malformed",
@@ -106,12 +114,9 @@ export const tzMalformed: Rule = {
         ? [parsed.problem]
         : [];
     for (const problem of problems) {
-      const effect = parsed.summerName
-        ? "Depending on the library, the device gets UTC, US dates, or DST nearly all year."
-        : "The device does not get this zone: most libraries stay on UTC.";
       const fixes = (): Proposal[] =>
         isWhole ? repairs(subject).map((fix) => ({ ...fix, safe: false })) : [];
-      yield { span: problem, message: `Not POSIX TZ syntax: ${problem.message}. ${effect}`, fixes };
+      yield { span: problem, message: `Not POSIX TZ syntax: ${problem.message}. ${effect(parsed)}`, fixes };
     }
   },
 };

@@ -1,64 +1,109 @@
-import { insert, replace } from "../../text/span";
+import { librariesOf, type Library } from "../../project/libraries";
+import { replace, type Span } from "../../text/span";
 import { list, quote } from "../../text/words";
 import { HOUR } from "../../zone/calendar";
-import type { PosixString } from "../../zone/posix/parse";
-import { inSetenv } from "../support/examples";
-import { type Library, librariesOf } from "../../project/libraries";
+import { replaceAll, yearlyOf } from "../../zone/dialects";
+import { type Name, parsePosix, type PosixString } from "../../zone/posix/parse";
+import { printPosix } from "../../zone/posix/print";
 import type { Proposal, Report, Rule, Subject } from "../rule";
+import { inSetenv } from "../support/examples";
+import { tzFileLayout } from "./tz-file-layout";
 
-function affected({ options }: Subject, fails: (library: Library) => boolean): string | undefined {
-  const titles = librariesOf(options.libc)
-    .filter(fails)
-    .map(({ title }) => title);
-  return titles.length > 0 ? list(titles) : undefined;
+/** A part of a valid string that not every library reads. */
+interface FinePoint {
+  readonly span: Span;
+  readonly isReadBy: (library: Library) => boolean;
+  readonly message: (libraries: string) => string;
 }
 
-function* checkNames(subject: Subject<PosixString>): Generator<Report> {
-  const { standardName, summerName } = subject.parsed;
-  const names = [standardName, summerName].flatMap((field) => field ?? []);
-  const troubled = names.flatMap((field) => {
-    const unquoted = field.text.startsWith("<") && affected(subject, (library) => !library.readsQuotedNames);
-    const tooLong = affected(subject, (library) => field.name.length > library.longestName);
-    if (unquoted)
-      return [
-        {
-          field,
-          message: `${quote(field.text)} is valid, but ${unquoted} knows no angle brackets and takes a number inside them for the offset.`,
-        },
-      ];
-    return tooLong
-      ? [
-          {
-            field,
-            message: `The name ${quote(field.text)} is valid, but too long for ${tooLong}, where it is cut short or spoils the whole string.`,
-          },
-        ]
-      : [];
-  });
-  const [first] = troubled;
-  const edits = troubled.map(({ field }) => replace(field, field === standardName ? "STD" : "DST"));
-  // Where the library misreads the name, renaming it does change the offset.
-  const fixes = (): Proposal[] => [
-    { title: "Use short names of letters only", edits, preferred: true, safe: false },
+const WITHOUT_TZ: Readonly<Record<string, string>> = {
+  "avr-libc": "avr-libc never reads `TZ`. It takes its zone from `set_zone` and `set_dst`.",
+  dlib: "IAR's library never reads `TZ`. It takes its zone from `__getzone`.",
+};
+
+function pointsOfName(name: Name): FinePoint[] {
+  return [
+    {
+      span: name,
+      isReadBy: (library) => library.readsQuotedNames || !name.text.startsWith("<"),
+      message: (libraries) =>
+        `${quote(name.text)} is valid, but ${libraries} knows no angle brackets and takes a number inside them for the offset.`,
+    },
+    {
+      span: name,
+      isReadBy: (library) => name.name.length <= library.longestName,
+      message: (libraries) =>
+        `The name ${quote(name.text)} is valid, but too long for ${libraries}, where it is cut short or spoils the whole string.`,
+    },
   ];
-  if (first) yield { span: first.field, message: first.message, fixes };
 }
 
-function* checkTimes(subject: Subject<PosixString>): Generator<Report> {
-  for (const time of [subject.parsed.start?.time, subject.parsed.end?.time].flatMap((field) => field ?? [])) {
-    const isNegative = time.seconds < 0;
-    const isLate = time.seconds >= 25 * HOUR;
-    const titles = affected(
-      subject,
-      (library) => (isNegative && !library.readsNegativeTimes) || (isLate && !library.readsLateTimes),
-    );
-    const kind = isNegative ? "A negative time" : "A time past 24 hours";
-    if (titles)
-      yield {
-        span: time,
-        message: `${kind} is valid, but not read by ${titles}, where the device falls back to UTC or switches at a wrong time.`,
-      };
-  }
+function pointsOfRules({ summerOffset, start, end }: PosixString): FinePoint[] {
+  const point = (span: Span, what: string, isReadBy: FinePoint["isReadBy"]): FinePoint => ({
+    span,
+    isReadBy,
+    message: (libraries) =>
+      `${what} is valid, but not read by ${libraries}, where the device falls back to UTC or switches at a wrong time.`,
+  });
+  const points = [start, end].flatMap((rule) => {
+    const { date, time } = rule ?? {};
+    return [
+      date && !date.text.startsWith("M") && point(date, "A day's number", (one) => one.readsDayNumbers),
+      time && time.seconds < 0 && point(time, "A negative time", (one) => one.readsNegativeTimes),
+      time && time.seconds >= 25 * HOUR && point(time, "A time past 24 hours", (one) => one.readsLateTimes),
+    ].filter((found) => typeof found === "object");
+  });
+  if (!summerOffset || !start) return points;
+  const message = (libraries: string): string =>
+    `The offset of DST is valid, but ${libraries} takes ${quote(summerOffset.text)} for the hours that DST adds.`;
+  return [{ span: summerOffset, isReadBy: (library) => library.readsSummerOffset, message }, ...points];
+}
+
+function misread({ options }: Subject, points: readonly FinePoint[]): Report[] {
+  return points.flatMap(({ span, isReadBy, message }) => {
+    const failing = librariesOf(options.libc).filter((library) => !isReadBy(library));
+    // Where newlib fails, its older releases go without saying.
+    const titles = failing
+      .map(({ title }) => title)
+      .filter((title, _, all) => !(title.startsWith("newlib ") && all.includes("newlib")));
+    return titles.length > 0 ? [{ span, message: message(list(titles)) }] : [];
+  });
+}
+
+// Where the library misreads a string, a better spelling does change the time, so no fix here is safe.
+
+function checkColon(subject: Subject<PosixString>): Report[] {
+  const span = { start: 0, end: 1 };
+  const colon: FinePoint = {
+    span,
+    isReadBy: (library) => library.readsLeadingColon || !subject.parsed.text.startsWith(":"),
+    message: (libraries) =>
+      `After a leading colon, ${libraries} looks for a file of that name and falls back to UTC.`,
+  };
+  const fix = { title: "Remove the colon", edits: [replace(span, "")], preferred: true, safe: false };
+  return misread(subject, [colon]).map((report) => ({ ...report, fixes: () => [fix] }));
+}
+
+function checkNames(subject: Subject<PosixString>): Report[] {
+  const { standardName, summerName } = subject.parsed;
+  const troubled = [standardName, summerName].flatMap((name) =>
+    name ? misread(subject, pointsOfName(name)).slice(0, 1) : [],
+  );
+  const edits = troubled.map(({ span }) => replace(span, span === standardName ? "STD" : "DST"));
+  const fix = { title: "Use short names of letters only", edits, preferred: true, safe: false };
+  return troubled.slice(0, 1).map((report) => ({ ...report, fixes: () => [fix] }));
+}
+
+/** The usual spelling has no needless offset, and reaches a day from an earlier one rather than a later. */
+function respelled(subject: Subject<PosixString>): Proposal[] {
+  const { parsed, options } = subject;
+  const yearly = yearlyOf(parsed, options.now);
+  const text = yearly && printPosix(yearly).text;
+  if (text === undefined) return [];
+  const stillMisread = misread(subject, pointsOfRules(parsePosix(text)));
+  const title = `Write the same switches as ${quote(text)}`;
+  if (stillMisread.length > 0 && (options.libc !== "any" || !parsed.text.includes("/-"))) return [];
+  return [{ title, edits: replaceAll(parsed, text), preferred: true, safe: false }];
 }
 
 export const tzPortability: Rule = {
@@ -67,47 +112,29 @@ export const tzPortability: Rule = {
   severity: "information",
   page: {
     finds:
-      "A valid `TZ` string that some embedded libraries misread, or a `TZ` file that does not end in a plain newline.",
-    why: "newlib 3.3 reads `<+03>-3` as UTC-3. uClibc-ng falls back to UTC on a name of more than six letters, on a rule time that is negative or past 24 hours, and on a `TZ` file without its newline. Set `libc` to hear only of your own library.",
+      "A valid `TZ` string that some embedded libraries misread, or a `TZ` file that is not one line with a plain newline. It is a warning where that library is known to be the target.",
+    why: "newlib before 4.3 reads `<+03>-3` as UTC-3, and no newlib or picolibc reads a negative rule time. uClibc-ng falls back to UTC on a name of more than six letters, on a rule time that is negative or past 24 hours, and on a `TZ` file with a comment or without its newline. Set `libc` to hear only of your own library.",
     wrong: inSetenv("<+07>-7"),
     right: inSetenv("STD-7"),
   },
-  *checkPosix(subject) {
+  checkPosix(subject) {
     const { parsed, options, site } = subject;
-    if (!subject.isWhole || parsed.problem) return;
-    if (options.libc === "avr-libc" && site.isUsed) {
-      yield {
-        span: { start: 0, end: parsed.text.length },
-        message: "avr-libc never reads `TZ`. It takes its zone from `set_zone` and `set_dst`.",
-      };
+    if (!subject.isWhole || parsed.problem) return [];
+    const unread = WITHOUT_TZ[options.libc];
+    if (unread) {
+      // A guess from the build files is too little: a port may bring its own `tzset`.
+      const severity = options.isLibcSet && site.sinks.length > 0 ? "warning" : undefined;
+      return site.isUsed ? [{ span: { start: 0, end: parsed.text.length }, message: unread, severity }] : [];
     }
-    const noColon = parsed.text.startsWith(":") && affected(subject, (library) => !library.readsLeadingColon);
-    if (noColon) {
-      const span = { start: 0, end: 1 };
-      const fixes = (): Proposal[] => [
-        { title: "Remove the colon", edits: [replace(span, "")], preferred: true, safe: false },
-      ];
-      yield {
-        span,
-        message: `After a leading colon, ${noColon} looks for a file of that name and falls back to UTC.`,
-        fixes,
-      };
-    }
-    yield* checkNames(subject);
-    yield* checkTimes(subject);
+    const rules = misread(subject, pointsOfRules(parsed)).map((report) => ({
+      ...report,
+      fixes: () => respelled(subject),
+    }));
+    const severity = options.libc === "any" ? undefined : "warning";
+    return [...checkColon(subject), ...checkNames(subject), ...rules].map((report) => ({
+      ...report,
+      severity,
+    }));
   },
-  *checkFile({ source: { text }, subjects: [subject], options }) {
-    if (!options.isTzFile || !subject?.site.text || !["any", "uclibc"].includes(options.libc)) return;
-    const { use } = subject.site;
-    if (text[use.end] === "\n") return;
-    const lineBreak = /^\r\n?/.exec(text.slice(use.end))?.[0];
-    const edit = lineBreak
-      ? replace({ start: use.end, end: use.end + lineBreak.length }, "\n")
-      : insert(use.end, "\n");
-    yield {
-      span: use,
-      message: `This line ${lineBreak ? "ends in a carriage return" : "has no final newline"}, so uClibc-ng ignores it and the device stays on UTC.`,
-      fixes: () => [{ title: "End the line with a plain newline", edits: [edit], preferred: true }],
-    };
-  },
+  checkFile: tzFileLayout,
 };
