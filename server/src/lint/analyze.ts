@@ -16,7 +16,7 @@ import { checkSuppression, unusedSuppression } from "../rules/unused-suppression
 import { lazy, remember, uniqueBy } from "../text/collections";
 import { at, Document, locationKey } from "../text/document";
 import { byPosition } from "../text/span";
-import { fileFindings, type OptionsOf, stringFindings } from "./findings";
+import { fileFindings, levelOf, type OptionsOf, stringFindings } from "./findings";
 import { annotationsOf, subjectsOf } from "./subjects";
 import { placesToSilence, Suppressor } from "./suppress";
 
@@ -97,7 +97,7 @@ function run(scope: Scope, source: SourceFile, own: readonly Site[], sharing: re
     ]),
   );
   const all = [...kept, ...unused.filter(isKept)]
-    .filter((finding) => optionsOf(finding.file.path).levels[finding.rule.name] !== "off")
+    .filter((finding) => levelOf(optionsOf(finding.file.path), finding) !== "off")
     .sort((a, b) => byPosition(a.span, b.span));
   const findings = all.filter((finding) => finding.file === document);
   return { ...file, scope, sharers, findings, elsewhere: all.filter((finding) => finding.file !== document) };

@@ -1,6 +1,16 @@
 // Gives what the rules report its place, its level and its fixes.
 import { endsOf, locate, usesOfSite } from "../readers/site";
-import type { FileContext, Finding, Fix, Options, Related, Report, Rule, Subject } from "../rules/rule";
+import type {
+  FileContext,
+  Finding,
+  Fix,
+  Level,
+  Options,
+  Related,
+  Report,
+  Rule,
+  Subject,
+} from "../rules/rule";
 import { guarded, reportsOf } from "../rules/support/reports";
 import { groupBy, lazy, uniqueBy } from "../text/collections";
 import { at, type Location, locationKey } from "../text/document";
@@ -19,6 +29,14 @@ export type OptionsOf = (path: string) => Options;
 
 const MOST_RELATED = 4;
 
+/** The level that the user has set for a finding. */
+export function levelOf(
+  { levels }: Options,
+  { rule, formerly }: Pick<Finding, "rule" | "formerly">,
+): Level | undefined {
+  return levels[rule.name] ?? (formerly && levels[formerly.name]);
+}
+
 function finding(
   optionsOf: OptionsOf,
   rule: Rule,
@@ -28,12 +46,13 @@ function finding(
   fixes: () => Fix[],
 ): Finding {
   const options = optionsOf(place.file.path);
-  const level = options.levels[rule.name];
+  const level = levelOf(options, { rule, formerly: report.formerly });
   const severity = level === undefined || level === "off" ? (report.severity ?? rule.severity) : level;
   const isDormant =
     subjects.length > 0 && subjects.every(({ site }) => site.isDormant) && severity !== "hint";
   return {
     rule,
+    formerly: report.formerly,
     severity: isDormant ? "information" : severity,
     file: place.file,
     span: { start: place.start, end: place.end },

@@ -46,10 +46,11 @@ export class Suppressor {
         .filter(({ file }) => file === this.file)
         .flatMap((span) => this.linesOf(span).flatMap((line) => this.byLine.get(line) ?? [])),
     ];
+    const rules = finding.formerly ? [finding.rule, finding.formerly] : [finding.rule];
     let isSilenced = false;
     for (const [name, words] of scopes.flatMap((scope) => [...scope].slice(0, MOST_NAMES_ON_A_LINE))) {
       // A comment without names must not silence the report that it silences nothing.
-      if (name === "" ? finding.rule.code === "GZ901" : !isNamed(finding.rule, name)) continue;
+      if (name === "" ? finding.rule.code === "GZ901" : !rules.some((rule) => isNamed(rule, name))) continue;
       isSilenced = true;
       if (words[0] && !this.used.has(words[0])) for (const word of words) this.used.add(word);
     }

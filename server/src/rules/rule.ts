@@ -80,6 +80,8 @@ export interface Report {
   readonly fixes?: () => readonly Proposal[];
   /** In place of the rule's own, for a case that is right on most targets. */
   readonly severity?: Severity;
+  /** The rule that used to report this. Its comments and its level still hold for it. */
+  readonly formerly?: Rule;
 }
 
 export interface Rule {
@@ -116,6 +118,7 @@ export interface Fix {
 
 export interface Finding {
   readonly rule: Rule;
+  readonly formerly: Rule | undefined;
   readonly severity: Severity;
   readonly file: Document;
   readonly span: Span;
