@@ -50,7 +50,11 @@ export function inlayHints({ source, subjects }: Analysis, range: Span): Hint[] 
   const lineOf = ({ site }: Subject): Span => source.lines().spanAround(home(site).end);
   const shown = subjects.filter(
     (subject) =>
-      meet(range, lineOf(subject)) && !subject.site.isDraft && isPredictable(subject) && !hasError(subject),
+      home(subject.site).file === source.document &&
+      meet(range, lineOf(subject)) &&
+      !subject.site.isDraft &&
+      isPredictable(subject) &&
+      !hasError(subject),
   );
   return [...groupBy(shown, (subject) => lineOf(subject).end)].flatMap(([offset, onLine]) => {
     const places = [...groupBy(onLine, ({ site }) => home(site).end).values()];

@@ -29,8 +29,9 @@ function heightOf(texts: readonly string[], perLine: number): number {
 export function fits({ paragraphs, rows, pictureHeight }: Content, findings: readonly Finding[]): boolean {
   const messages = findings.map(({ message, rule }) => `${message}_getzone(${rule.name})`);
   const prose = paragraphs.map((markdown) => markdown.replaceAll("**", ""));
+  const related = findings.flatMap((finding) => finding.related).length * (LINE + GAP);
   const textIn = (editor: typeof WHOLE_EDITOR): number =>
-    heightOf(messages, editor.message) + heightOf(prose, editor.prose);
+    heightOf(messages, editor.message) + related + heightOf(prose, editor.prose);
   const chart = Math.max(rows && TABLE_HEAD + rows * ROW, pictureHeight && pictureHeight + GAP);
   return (
     textIn(WHOLE_EDITOR) + chart + (findings.length > 0 ? ACTIONS_BAR : 0) <= HEIGHT &&

@@ -1,12 +1,14 @@
+import { basename } from "node:path";
 import type { Analysis } from "../lint/analyze";
-import { indexAt, locate, usesOfSite } from "../readers/site";
+import { home, indexAt, locate, usesOfSite } from "../readers/site";
 import type { Subject } from "../rules/rule";
-import { Document, isAt } from "../text/document";
+import { isAt } from "../text/document";
 import { touches } from "../text/span";
 import { quote } from "../text/words";
 import { describeField } from "../zone/dialects";
 import { zoneDatabase } from "../zone/iana/database";
 import { avrHover } from "./avr-hover";
+import { dstHover } from "./dst-hover";
 import { type Hover, type HoverStyle, paragraphs, zoneCard } from "./hover-markdown";
 import {
   describeCaveats,
@@ -39,14 +41,27 @@ export function subjectAt({ subjects, source: { document } }: Analysis, offset: 
   return own ?? (used.length === 1 ? used[0] : undefined);
 }
 
-function stringHover(subject: Subject, file: Document, offset: number, style: HoverStyle): Hover {
+/** A string that is written in another file has its underlines there, out of sight. */
+function describeAbroad({ source, elsewhere }: Analysis, subject: Subject): string[] {
+  const { file, start } = home(subject.site);
+  const faults = elsewhere.filter(({ subjects }) => subjects.includes(subject)).map(({ message }) => message);
+  const place = `${quote(basename(file.path))}, line ${file.lines().lineOf(start) + 1}`;
+  return file === source.document ? faults : [`${quote(subject.site.text)} from ${place}.`, ...faults];
+}
+
+function stringHover(analysis: Analysis, subject: Subject, offset: number, style: HoverStyle): Hover {
+  const file = analysis.source.document;
   const { site, parsed, zone, options } = subject;
   const index = indexAt(site, file, offset);
   const described = index === undefined ? undefined : describeField(parsed, index);
   const span = described
     ? locate(site, described.field)
     : ([...site.literals, ...usesOfSite(site)].find((place) => isAt(place, file, offset)) ?? site.use);
-  const lead = [described && `${described.words}.`, ...describeCaveats(subject)];
+  const lead = [
+    described && `${described.words}.`,
+    ...describeAbroad(analysis, subject),
+    ...describeCaveats(subject),
+  ];
   if (!isPredictable(subject)) {
     const real = subject.isWhole ? zoneDatabase().find(site.text.replace(/^:/, "")) : undefined;
     return {
@@ -81,8 +96,12 @@ function commentHover(
 export function hover(analysis: Analysis, offset: number, { theme }: HoverStyle): Hover | undefined {
   const style = { theme, findings: theme && analysis.findings.filter(({ span }) => touches(span, offset)) };
   const subject = subjectAt(analysis, offset);
-  if (subject && !subject.site.isDraft) return stringHover(subject, analysis.source.document, offset, style);
+  if (subject && !subject.site.isDraft) return stringHover(analysis, subject, offset, style);
   const name = analysis.source.occurrences("__getzone").find((token) => touches(token, offset));
   if (name) return { span: name, markdown: GETZONE };
-  return commentHover(analysis, offset, style) ?? avrHover(analysis, offset, style);
+  return (
+    commentHover(analysis, offset, style) ??
+    avrHover(analysis, offset, style) ??
+    dstHover(analysis, offset, style)
+  );
 }
