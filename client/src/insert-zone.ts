@@ -1,5 +1,5 @@
-import { type QuickPickItem, Range, type TextEditor, window } from "vscode";
-import type { Generation, InsertionPoint } from "../../server/src/lsp/protocol";
+import { type QuickPickItem, type TextEditor, window } from "vscode";
+import type { Generation, InsertionPoint, Selection } from "../../server/src/lsp/protocol";
 import { pickZone } from "./pick-zone";
 import type { Server } from "./server";
 
@@ -28,6 +28,18 @@ const FORMS: readonly Form[] = [
     form: "c",
     isTable: true,
   },
+  {
+    label: "IAR self-test",
+    description: "checks localtime and mktime on the device",
+    dialect: "iar",
+    form: "test",
+  },
+  {
+    label: "POSIX self-test",
+    description: "checks localtime and mktime on the device",
+    dialect: "posix",
+    form: "test",
+  },
 ];
 
 const EVERY_ZONE = { label: "$(globe) Every zone" };
@@ -44,28 +56,19 @@ async function askTable(server: Server, first: string): Promise<string[] | undef
   }
 }
 
-async function askForm(zone: string, { dialect, string }: InsertionPoint): Promise<Form | undefined> {
-  const possible = string ? FORMS.filter(({ form }) => form === "string") : FORMS;
+async function askForm(zone: string, { dialect, isInString }: InsertionPoint): Promise<Form | undefined> {
+  const possible = isInString ? FORMS.filter(({ form }) => form === "string") : FORMS;
   const usual = possible.filter((form) => form.dialect === dialect);
-  if (string && usual[0]) return usual[0];
+  if (isInString && usual[0]) return usual[0];
   return window.showQuickPick([...new Set([...usual, ...possible])], { title: `Insert ${zone} as` });
 }
 
 async function ask(server: Server, point: InsertionPoint): Promise<Generation | undefined> {
-  const zone = await pickZone(server, point.string ? "Replace the time zone" : "Insert Time Zone");
+  const zone = await pickZone(server, point.isInString ? "Replace the time zone" : "Insert Time Zone");
   const form = zone && (await askForm(zone.label, point));
   if (!zone || !form) return undefined;
   const zones = form.isTable ? await askTable(server, zone.label) : [zone.label];
   return zones && { zones, dialect: form.dialect, form: form.form };
-}
-
-function rangeOf({ start, end }: NonNullable<InsertionPoint["name"]>): Range {
-  return new Range(start.line, start.character, end.line, end.character);
-}
-
-async function pointOf(server: Server, { document, selection }: TextEditor): Promise<InsertionPoint> {
-  const range = (await server.start()).code2ProtocolConverter.asRange(selection);
-  return server.request("getzone/insertionPoint", { uri: document.uri.toString(), range });
 }
 
 function needsQuotes({ document, selection }: TextEditor): boolean {
@@ -81,18 +84,25 @@ export async function insertZone(server: Server, given?: Generation): Promise<vo
     void window.showInformationMessage("Open the file that the time zone goes into first.");
     return;
   }
-  const generation = Array.isArray(given?.zones) ? given : await ask(server, await pointOf(server, editor));
+  const { code2ProtocolConverter, protocol2CodeConverter } = await server.start();
+  const at = (): Selection => ({
+    uri: editor.document.uri.toString(),
+    range: code2ProtocolConverter.asRange(editor.selection),
+  });
+  const generation = Array.isArray(given?.zones)
+    ? given
+    : await ask(server, await server.request("getzone/insertionPoint", at()));
   if (!generation) return;
-  const { text, notes } = await server.request("getzone/generate", generation);
+  const { text, edits, notes } = await server.request("getzone/generate", { ...generation, at: at() });
   if (notes.length > 0) void window.showWarningMessage(notes.join(" "));
   if (text === null) return;
-  const isString = generation.form === "string";
-  // The text may have changed while the questions were open.
-  const { string, name } = isString ? await pointOf(server, editor) : {};
-  const hasQuotes = string?.hasQuotes ?? (isString && needsQuotes(editor));
-  const [zone] = generation.zones;
   await editor.edit((edit) => {
-    edit.replace(string ? rangeOf(string.range) : editor.selection, hasQuotes ? `"${text}"` : text);
-    if (name && zone) edit.replace(rangeOf(name), zone);
+    for (const { range, newText } of edits ?? [])
+      edit.replace(protocol2CodeConverter.asRange(range), newText);
+    if (!edits)
+      edit.replace(
+        editor.selection,
+        generation.form === "string" && needsQuotes(editor) ? `"${text}"` : text,
+      );
   });
 }

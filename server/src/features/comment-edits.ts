@@ -1,7 +1,18 @@
 // Places a comment of ours where it cannot change what the compiler sees.
 import type { SourceFile } from "../c/preprocess/source-file";
+import { type Analysis, readerSettingsOf } from "../lint/analyze";
+import { buildFileKind } from "../project/builds/names";
 import { lastAtOrBefore, startOf } from "../text/collections";
 import { type Edit, insert } from "../text/span";
+
+/** The comment for each reach, where the file can take one. */
+type Suppressions = Partial<Record<"line" | "file", Edit | undefined>>;
+
+const COMMENT_FORMS: readonly [RegExp, string][] = [
+  [/\.ya?ml$/i, "# %"],
+  [/\.(?:[cm]?[jt]sx?|json[c5])$/i, "// %"],
+  [/\.(?:html?|vue|svelte)$/i, "<!-- % -->"],
+];
 
 function inStyleOf({ text, outline: { comments } }: SourceFile, words: string): string {
   const usesLineComments = comments.length === 0 || comments.some(({ start }) => text[start + 1] === "/");
@@ -27,7 +38,7 @@ export function commentAbove(source: SourceFile, offset: number, words: string):
 }
 
 /** A comment before all code, below the comment that heads the file. */
-export function commentAtTop(source: SourceFile, words: string): Edit {
+function commentAtTop(source: SourceFile, words: string): Edit {
   const { text, outline } = source;
   const lines = source.lines();
   let end = 0;
@@ -48,4 +59,39 @@ export function commentAtTop(source: SourceFile, words: string): Edit {
 
 export function commentInLine(offset: number, words: string): Edit {
   return insert(offset, ` /* ${words} */ `);
+}
+
+export function isC({ scope, source }: Analysis): boolean {
+  return readerSettingsOf(scope)(source.document.path).kind === "c";
+}
+
+/** Outside C we do not follow the syntax, so a comment goes only where it is sure to be one. */
+function commentsOutsideC(source: SourceFile, offset: number, line: string, file: string): Suppressions {
+  const { path, text } = source.document;
+  const lines = source.lines();
+  const isBuildScript = ["platformio", "kconfig", "cmake", "make"].includes(buildFileKind(path) ?? "");
+  const form = isBuildScript ? "# %" : COMMENT_FORMS.find(([name]) => name.test(path))?.[1];
+  if (!form) return {};
+  const { start } = lines.spanAround(offset);
+  const isContinued = /\\\r?\n$/.test(text.slice(Math.max(0, start - 3), start));
+  const above = insert(start, lines.indentAt(offset) + form.replace("%", line) + lines.breakAt(offset));
+  const top = text.startsWith("#!") ? lines.span(1).start : 0;
+  return {
+    line: isBuildScript && !isContinued ? above : undefined,
+    file: insert(top, form.replace("%", file) + lines.breakAt(0)),
+  };
+}
+
+export function suppressionComments(analysis: Analysis, offset: number, rule: string): Suppressions {
+  const { source } = analysis;
+  const [line, file] = [`getzone-disable-next-line ${rule}`, `getzone-disable-file ${rule}`];
+  if (!isC(analysis)) return commentsOutsideC(source, offset, line, file);
+  const start = source.tokenAt(offset)?.start;
+  return {
+    line:
+      start === undefined
+        ? undefined
+        : (commentAbove(source, start, line) ?? commentInLine(start, `getzone-disable-line ${rule}`)),
+    file: commentAtTop(source, file),
+  };
 }

@@ -1,12 +1,14 @@
 import type { Analysis } from "../lint/analyze";
+import { memoize } from "../text/collections";
 import { type Edit, replace, type Span } from "../text/span";
-import type { Dialect } from "../zone/dialects";
 import { type RealZone, zoneDatabase } from "../zone/iana/database";
-import { generate } from "../zone/iana/generate";
 import { utcOffset } from "../zone/wording";
+import { isC } from "./comment-edits";
+import { notesOn } from "./generate-string";
+import { generateIn } from "./insertion";
 import { describeOffsets } from "./summary";
 import { searchZones } from "./zone-search";
-import { slotAt } from "./zone-slot";
+import { type Slot, slotAt } from "./zone-slot";
 
 export interface Completion {
   readonly label: string;
@@ -29,16 +31,17 @@ function item(real: RealZone, edit: Edit, ...more: (string | null)[]): Completio
   };
 }
 
-function stringCompletions(span: Span, typed: string, dialect: Dialect, now: number): Completion[] {
+function stringCompletions(slot: Slot, typed: string, { options }: Analysis): Completion[] {
+  const { dialect = "posix", subject, spell = String } = slot;
+  const stringOf = memoize((real: RealZone) => generateIn(real, dialect, subject?.options ?? options));
   const found = searchZones(typed);
-  const begun = zoneDatabase().places.filter((real) =>
-    generate(real, dialect, now).string?.startsWith(typed),
-  );
+  const begun = zoneDatabase().places.filter((real) => stringOf(real).string?.startsWith(typed));
   // `EST5` is the start of a string, and `EST` a word to search for.
   const isString = /^[:<]|\d/.test(typed);
   return [...new Set(isString ? [...begun, ...found] : [...found, ...begun])].flatMap((real) => {
-    const { string, reason } = generate(real, dialect, now);
-    return string === null ? [] : [item(real, replace(span, string), string, reason)];
+    const generated = stringOf(real);
+    const text = generated.string === null ? undefined : spell(generated.string);
+    return text ? [item(real, replace(slot, text), generated.string, ...notesOn([generated]))] : [];
   });
 }
 
@@ -62,12 +65,8 @@ export function completions(analysis: Analysis, offset: number): Completion[] {
     const zones = searchZones(text.slice(name.start, offset));
     return zones.map((real) => item(real, replace(name, blank + real.name)));
   }
-  const slot = slotAt(analysis, offset);
+  // In other languages a zone is known only once it is written.
+  const slot = isC(analysis) || analysis.options.isTzFile ? slotAt(analysis, offset) : undefined;
   if (!slot || /[\r\n]/.test(text.slice(slot.start, slot.end))) return [];
-  return stringCompletions(
-    slot,
-    text.slice(slot.start, offset),
-    slot.dialect ?? "posix",
-    analysis.options.now,
-  );
+  return stringCompletions(slot, text.slice(slot.start, offset), analysis);
 }

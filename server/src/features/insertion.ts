@@ -1,18 +1,35 @@
-// What Insert Time Zone replaces at the cursor.
+// What Insert Time Zone writes, and what it replaces at the cursor.
 import type { Analysis } from "../lint/analyze";
 import { home } from "../readers/site";
-import type { Subject } from "../rules/rule";
-import { meet, type Span, touches } from "../text/span";
+import type { Options, Subject } from "../rules/rule";
+import { isAt } from "../text/document";
+import { type Edit, meet, replace, type Span, touches } from "../text/span";
 import type { Dialect } from "../zone/dialects";
-import { slotAt, usualDialect } from "./zone-slot";
+import type { RealZone } from "../zone/iana/database";
+import { type GeneratedFor, generateFor } from "./generate-string";
+import { type Slot, slotAt } from "./zone-slot";
 
-export interface Insertion {
-  /** Of the string at the cursor, or else of the project. */
-  readonly dialect: Dialect | undefined;
-  /** The zone string at the cursor. */
-  readonly string?: Span & { readonly hasQuotes: boolean };
-  /** The name in the `getzone:` comment that declares that string, which has to change with it. */
-  readonly name?: Span | undefined;
+/** A POSIX string in a project whose library has no `TZ` is there for some other library. */
+export function generateIn(
+  real: RealZone,
+  dialect: Dialect,
+  { libc, now }: Pick<Options, "libc" | "now">,
+): GeneratedFor {
+  return generateFor(real, dialect, libc === "dlib" || libc === "avr-libc" ? "any" : libc, now);
+}
+
+/** The zone string that holds a selection. One in pieces, or one selected with its quotes, becomes one literal. */
+export function stringAround(analysis: Analysis, selection: Span): Slot | undefined {
+  const slot = slotAt(analysis, selection.start);
+  if (slot && touches(slot, selection.end)) return slot;
+  const subject = analysis.subjects.find(({ site, isWhole }) => {
+    const hasNoPrefix = site.storedLength === site.characters.length;
+    const holds = (offset: number): boolean => isAt(home(site), analysis.source.document, offset);
+    return isWhole && hasNoPrefix && site.pieces.length > 0 && holds(selection.start) && holds(selection.end);
+  });
+  return (
+    subject && { ...home(subject.site), dialect: subject.site.dialect, subject, spell: (text) => `"${text}"` }
+  );
 }
 
 function declaredName({ annotations }: Analysis, subject: Subject | undefined): Span | undefined {
@@ -21,28 +38,14 @@ function declaredName({ annotations }: Analysis, subject: Subject | undefined): 
   return names.length === 1 ? names[0]?.zone : undefined;
 }
 
-export function insertionAt(analysis: Analysis, selection: Span): Insertion {
-  const slot = slotAt(analysis, selection.start);
-  if (slot && touches(slot, selection.end)) {
-    const string = { start: slot.start, end: slot.end, hasQuotes: false };
-    return { dialect: slot.dialect, string, name: declaredName(analysis, slot.subject) };
-  }
-  // A string in pieces becomes one literal. So does one that is selected with its quotes.
-  const subject = analysis.subjects.find(({ site, isWhole }) => {
-    const [place, isBare] = [home(site), site.storedLength === site.characters.length];
-    return (
-      isWhole &&
-      isBare &&
-      site.pieces.length > 0 &&
-      touches(place, selection.start) &&
-      touches(place, selection.end)
-    );
-  });
-  if (!subject) return { dialect: usualDialect(analysis) };
-  const { start, end } = home(subject.site);
-  return {
-    dialect: subject.site.dialect,
-    string: { start, end, hasQuotes: true },
-    name: declaredName(analysis, subject),
-  };
+/** A `getzone:` comment changes with its string, or the new zone would be a finding. */
+export function replaceZone(
+  analysis: Analysis,
+  slot: Slot,
+  zone: string,
+  string: string,
+): Edit[] | undefined {
+  const text = slot.spell ? slot.spell(string) : string;
+  const name = declaredName(analysis, slot.subject);
+  return text === undefined ? undefined : [replace(slot, text), ...(name ? [replace(name, zone)] : [])];
 }

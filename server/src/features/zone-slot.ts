@@ -1,10 +1,11 @@
 // The place at the cursor that holds a zone or is meant to, and the format that belongs there.
 import type { Token } from "../c/lex/tokens";
-import { decoded } from "../c/preprocess/join";
+import { type Character, decoded } from "../c/preprocess/join";
 import type { Analysis } from "../lint/analyze";
 import { HOLDER_REACH, typedInHolder } from "../readers/zone-holders";
 import type { Subject } from "../rules/rule";
 import { groupBy } from "../text/collections";
+import type { Document } from "../text/document";
 import { cover, type Span, touches } from "../text/span";
 import type { Dialect } from "../zone/dialects";
 import { parsePosix } from "../zone/posix/parse";
@@ -14,15 +15,22 @@ export interface Slot extends Span {
   /** Undefined where nothing tells. */
   readonly dialect: Dialect | undefined;
   readonly subject?: Subject;
+  /** How the file's own quoting writes a zone there, if it can. */
+  readonly spell?: Character["spell"];
 }
 
-/** The format of most zones here, or else the one that the C library reads. */
-export function usualDialect({ source, subjects, options }: Analysis): Dialect | undefined {
-  const groups = groupBy(subjects, ({ site }) => site.dialect);
-  const [commonest] = [...groups].sort(([, a], [, b]) => b.length - a.length);
-  if (commonest) return commonest[0];
-  if (options.libc === "dlib" || source.occurrences("__getzone").length > 0) return "iar";
-  return options.libc === "any" ? undefined : "posix";
+function commonestDialect(subjects: readonly Subject[]): Dialect | undefined {
+  const groups = [...groupBy(subjects, ({ site }) => site.dialect)];
+  return groups.sort(([, a], [, b]) => b.length - a.length)[0]?.[0];
+}
+
+/** The format of most zones in the file, or else of the project, or else the one that its C library reads. */
+export function usualDialect({ source, subjects, options, zonesSet }: Analysis): Dialect | undefined {
+  const definesPort = source.occurrences("__getzone").length > 0;
+  const written = commonestDialect(subjects) ?? (definesPort ? "iar" : commonestDialect(zonesSet()));
+  if (written) return written;
+  if (options.libc === "dlib") return "iar";
+  return options.libc !== "any" || /\.ino$/i.test(source.document.path) ? "posix" : undefined;
 }
 
 function contentOf(literal: Token, offset: number): Span | undefined {
@@ -34,14 +42,15 @@ function contentOf(literal: Token, offset: number): Span | undefined {
 }
 
 /** A string of one literal, or of none as in a `TZ` file. */
-function slotOfSubject(subject: Subject, offset: number): Slot | undefined {
+function slotOfSubject(subject: Subject, file: Document, offset: number): Slot | undefined {
   const { pieces, characters, emptyAt, dialect } = subject.site;
   const [piece, ...others] = pieces;
   if (!subject.isWhole || others.length > 0) return undefined;
-  const empty = emptyAt;
-  const { start, end } = cover(characters[0] ?? empty, characters.at(-1) ?? empty);
-  if (!touches({ start, end }, offset)) return undefined;
-  return { start, end: piece && decoded(piece)?.closed === false ? offset : end, dialect, subject };
+  const first = characters[0] ?? emptyAt;
+  const { start, end } = cover(first, characters.at(-1) ?? emptyAt);
+  if (first.file !== file || !touches({ start, end }, offset)) return undefined;
+  const isOpen = piece && decoded(piece)?.closed === false;
+  return { start, end: isOpen ? offset : end, dialect, subject, spell: characters[0]?.spell };
 }
 
 /** The dialect of the zones beside a literal, in a list that holds nothing else. */
@@ -80,7 +89,7 @@ function slotToBe(analysis: Analysis, offset: number): Slot | undefined {
 
 export function slotAt(analysis: Analysis, offset: number): Slot | undefined {
   for (const subject of analysis.subjects) {
-    const slot = slotOfSubject(subject, offset);
+    const slot = slotOfSubject(subject, analysis.source.document, offset);
     if (slot) return slot;
   }
   return slotToBe(analysis, offset);

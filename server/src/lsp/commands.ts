@@ -1,26 +1,28 @@
 // The requests behind the extension's commands.
 import { setImmediate } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
-import type { CancellationToken, Range } from "vscode-languageserver";
+import type { CancellationToken } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { generateC } from "../features/generate-c";
-import { insertionAt } from "../features/insertion";
+import { notesOn } from "../features/generate-string";
+import { generateIn, replaceZone, stringAround } from "../features/insertion";
 import { rulePage } from "../features/rule-pages";
+import { generateSelfTest } from "../features/self-test";
 import { describeOffsets } from "../features/summary";
 import { otherCities, searchZones } from "../features/zone-search";
+import { usualDialect } from "../features/zone-slot";
 import { findRule } from "../rules/all";
 import { quote } from "../text/words";
 import { Disk } from "../workspace/disk";
 import { scan } from "../workspace/scan";
 import { abbreviationsOf, cityOf, type RealZone, zoneDatabase } from "../zone/iana/database";
-import { generate } from "../zone/iana/generate";
-import { toRange, toSpan } from "./convert";
+import { toSpan, toTextEdit } from "./convert";
 import {
   CHECK_PROGRESS,
   type GeneratedText,
-  type Generation,
   type InsertionPoint,
   type Requests,
+  type Selection,
   type WorkspaceReport,
   type ZoneChoice,
 } from "./protocol";
@@ -77,28 +79,40 @@ function choiceOf(zone: RealZone): ZoneChoice {
   };
 }
 
-async function insertionPoint(session: Session, uri: string, range: Range): Promise<InsertionPoint> {
+async function insertionPoint(session: Session, { uri, range }: Selection): Promise<InsertionPoint> {
   const { document, analysis } = (await session.analyzed(uri)) ?? {};
-  if (!document || !analysis) return {};
-  const { dialect, string, name } = insertionAt(analysis, toSpan(document, range));
-  return {
-    dialect,
-    string: string && { range: toRange(document, string), hasQuotes: string.hasQuotes },
-    name: name && toRange(document, name),
-  };
+  if (!document || !analysis) return { isInString: false };
+  const slot = stringAround(analysis, toSpan(document, range));
+  return { dialect: slot?.dialect ?? usualDialect(analysis), isInString: slot !== undefined };
 }
 
-function generateText({ zones, dialect, form }: Generation, now: number): GeneratedText {
-  const generated = zones.map((name) => {
-    const real = zoneDatabase().find(name);
-    if (!real) throw new Error(`${quote(name)} is not a zone of IANA release ${zoneDatabase().release}.`);
-    return generate(real, dialect, now);
-  });
-  const first = generated.find(({ string }) => string !== null)?.string ?? null;
-  return {
-    text: first !== null && form === "c" ? generateC(generated, dialect) : first,
-    notes: generated.flatMap(({ reason }) => reason ?? []),
-  };
+function realZone(name: string): RealZone {
+  const real = zoneDatabase().find(name);
+  if (!real) throw new Error(`${quote(name)} is not a zone of IANA release ${zoneDatabase().release}.`);
+  return real;
+}
+
+async function generateText(
+  session: Session,
+  { zones, dialect, form, at }: Requests["getzone/generate"][0],
+): Promise<GeneratedText> {
+  if (form === "test")
+    return { text: generateSelfTest(realZone(zones[0] ?? ""), dialect, session.now()), notes: [] };
+  const { document, analysis } = (at && (await session.analyzed(at.uri))) ?? {};
+  const slot = at && document && analysis && stringAround(analysis, toSpan(document, at.range));
+  const options = (slot?.subject ?? analysis)?.options ?? { libc: "any", now: session.now() };
+  const generated = zones.map((name) => generateIn(realZone(name), dialect, options));
+  const notes = notesOn(generated);
+  const first = generated.find(({ string }) => string !== null);
+  if (!first?.string) return { text: null, notes };
+  if (form === "c") return { text: generateC(generated, dialect), notes };
+  if (!slot) return { text: first.string, notes };
+  const edits = replaceZone(analysis, slot, first.zone, first.string)?.map((edit) =>
+    toTextEdit(document, edit),
+  );
+  return edits
+    ? { text: first.string, edits, notes }
+    : { text: null, notes: [`The quoting of this file cannot hold ${quote(first.string)} here.`] };
 }
 
 export function serveCommands(session: Session): void {
@@ -113,8 +127,8 @@ export function serveCommands(session: Session): void {
   };
   on("getzone/checkWorkspace", (_, token) => checkWorkspace(session, token));
   on("getzone/zones", ({ query = "" }) => searchZones(query).map(choiceOf));
-  on("getzone/insertionPoint", ({ uri, range }) => insertionPoint(session, uri, range));
-  on("getzone/generate", (generation) => generateText(generation, session.now()));
+  on("getzone/insertionPoint", (selection) => insertionPoint(session, selection));
+  on("getzone/generate", (generation) => generateText(session, generation));
   on("getzone/rulePage", ({ name }) => {
     const rule = findRule(name);
     return rule ? rulePage(rule) : null;

@@ -1,5 +1,5 @@
 // What our VS Code client and the server say to each other beyond the standard protocol.
-import type { Diagnostic, Range } from "vscode-languageserver";
+import type { Diagnostic, Range, TextEdit } from "vscode-languageserver";
 
 export const RULE_SCHEME = "getzone-rule";
 export const SHOW_RULE_COMMAND = "getzone.showRule";
@@ -38,21 +38,25 @@ export interface ZoneChoice {
 export interface Generation {
   readonly zones: readonly string[];
   readonly dialect: "iar" | "posix";
-  readonly form: "string" | "c";
+  readonly form: "string" | "c" | "test";
 }
 
-/** What a new zone replaces at a selection. */
+export interface Selection {
+  readonly uri: string;
+  readonly range: Range;
+}
+
 export interface InsertionPoint {
-  /** Of the string there, or else of the project. */
+  /** Of the string at the selection, or else of the project. */
   readonly dialect?: Generation["dialect"];
-  readonly string?: { readonly range: Range; readonly hasQuotes: boolean };
-  /** The zone's name in the string's `getzone:` comment. */
-  readonly name?: Range;
+  readonly isInString: boolean;
 }
 
 export interface GeneratedText {
   /** Null when the format can hold none of the zones. */
   readonly text: string | null;
+  /** For a selection in a zone string, the edits that replace it. */
+  readonly edits?: TextEdit[];
   /** Why a zone is left out or not exact. */
   readonly notes: readonly string[];
 }
@@ -61,8 +65,8 @@ export interface GeneratedText {
 export interface Requests {
   "getzone/checkWorkspace": [Record<string, never>, WorkspaceReport];
   "getzone/zones": [{ readonly query?: string }, ZoneChoice[]];
-  "getzone/insertionPoint": [{ readonly uri: string; readonly range: Range }, InsertionPoint];
-  "getzone/generate": [Generation, GeneratedText];
+  "getzone/insertionPoint": [Selection, InsertionPoint];
+  "getzone/generate": [Generation & { readonly at?: Selection }, GeneratedText];
   "getzone/rulePage": [{ readonly name: string }, string | null];
 }
 
