@@ -1,23 +1,25 @@
 // The code actions at a place: fixes, suppressions, the canonical form, and declaring the zone.
+import { basename } from "node:path";
 import type { Analysis } from "../lint/analyze";
 import { agreedFixes, placeFix } from "../lint/fixes";
-import { home } from "../readers/site";
+import { home, usesOfSite } from "../readers/site";
 import { nonCanonical } from "../rules/iar/non-canonical";
 import type { Finding, Subject } from "../rules/rule";
 import { hasError } from "../rules/support/errors";
 import { comparisonOf } from "../rules/zones/comparison";
 import { uniqueBy } from "../text/collections";
+import type { FileEdit } from "../text/document";
 import { applyEdits, type Edit, meet, type Span } from "../text/span";
-import { quote } from "../text/words";
+import { list, quote } from "../text/words";
 import { canonicalEdits } from "../zone/dialects";
-import { commentAbove, commentAtTop, commentInLine } from "./comment-edits";
+import { commentAbove, commentInLine, isC, suppressionComments } from "./comment-edits";
 import { subjectAt } from "./hover";
 import { equalZones } from "./summary";
 
 export interface Action {
   readonly title: string;
   readonly kind: "quickfix" | "refactor.rewrite";
-  readonly edits: readonly Edit[];
+  readonly edits: readonly FileEdit[];
   readonly finding?: Finding;
   readonly isPreferred?: boolean;
 }
@@ -26,33 +28,55 @@ export interface Action {
 const MOST_FINDINGS = 20;
 const MOST_ZONES_OFFERED = 3;
 
-export function findingsAt({ findings }: Analysis, range: Span): Finding[] {
-  return findings.filter(({ span }) => meet(span, range)).slice(0, MOST_FINDINGS);
+/** Those underlined there, and those that a macro used there has in another file. */
+export function findingsAt({ source, findings, elsewhere }: Analysis, range: Span): Finding[] {
+  const isUsedHere = ({ site }: Subject): boolean =>
+    usesOfSite(site).some((use) => use.file === source.document && meet(use, range));
+  return [
+    ...findings.filter(({ span }) => meet(span, range)),
+    ...elsewhere.filter(({ subjects }) => subjects.some(isUsedHere)),
+  ].slice(0, MOST_FINDINGS);
 }
 
-function suppressions({ source, options }: Analysis, finding: Finding): Action[] {
-  const { rule, span } = finding;
-  const token = source.tokenAt(span.start);
-  if (!token || options.isTzFile || rule.code === "GZ901") return [];
-  const edits = {
-    line:
-      commentAbove(source, token.start, `getzone-disable-next-line ${rule.name}`) ??
-      commentInLine(token.start, `getzone-disable-line ${rule.name}`),
-    file: commentAtTop(source, `getzone-disable-file ${rule.name}`),
-  };
-  return Object.entries(edits).map(([reach, edit]) => ({
-    title: `Suppress ${rule.name} for this ${reach}`,
-    kind: "quickfix",
-    edits: [edit],
-    finding,
-  }));
+function inThisFile({ source }: Analysis, edit: Edit): FileEdit[] {
+  return [{ ...edit, file: source.document }];
+}
+
+function fixes({ source }: Analysis, finding: Finding): Action[] {
+  return finding.fixes().map(({ title, edits, safe, preferred }) => {
+    const others = new Set(
+      edits.flatMap(({ file }) => (file === source.document ? [] : basename(file.path))),
+    );
+    const unnamed = [...others].filter((name) => !title.includes(name));
+    const remarks = [...(unnamed.length > 0 ? [`in ${list(unnamed)}`] : []), ...(safe ? ["safe"] : [])];
+    return {
+      title: remarks.length > 0 ? `${title} (${remarks.join(", ")})` : title,
+      kind: "quickfix",
+      edits,
+      finding,
+      isPreferred: preferred,
+    };
+  });
+}
+
+function suppressions(analysis: Analysis, finding: Finding): Action[] {
+  const { rule, file, span } = finding;
+  if (file !== analysis.source.document || rule.code === "GZ901") return [];
+  const comments = suppressionComments(analysis, span.start, rule.name);
+  return (["line", "file"] as const).flatMap((reach) => {
+    const edit = comments[reach];
+    const title = `Suppress ${rule.name} for this ${reach}`;
+    return edit ? [{ title, kind: "quickfix", edits: inThisFile(analysis, edit), finding }] : [];
+  });
 }
 
 /** A tidier spelling of a fault would look like its repair. */
-function isFaulty({ findings }: Analysis, subject: Subject): boolean {
+function isFaulty({ findings, elsewhere }: Analysis, subject: Subject): boolean {
   return (
     hasError(subject) ||
-    findings.some(({ rule, subjects }) => rule !== nonCanonical && subjects.includes(subject))
+    [...findings, ...elsewhere].some(
+      ({ rule, subjects }) => rule !== nonCanonical && subjects.includes(subject),
+    )
   );
 }
 
@@ -68,12 +92,15 @@ function canonicalForm(analysis: Analysis, subject: Subject): Action[] {
   }));
 }
 
-function declarations({ source, subjects, annotations, options }: Analysis, subject: Subject): Action[] {
+function declarations(analysis: Analysis, subject: Subject): Action[] {
+  const { source, subjects, annotations } = analysis;
   const place = home(subject.site);
   const line = source.lines().spanAround(place.start);
   const isDeclared = subject.declared ?? annotations.zones.some(({ reach }) => meet(reach, place));
-  if (isDeclared || options.isTzFile || !subject.isWhole) return [];
-  const isAlone = subjects.every((other) => other === subject || !meet(home(other.site), line));
+  if (isDeclared || !isC(analysis) || !subject.isWhole) return [];
+  const isAlone = subjects.every(
+    (other) => other === subject || home(other.site).file !== place.file || !meet(home(other.site), line),
+  );
   const zones = uniqueBy(
     [...(comparisonOf(subject)?.guess?.zones ?? []), ...equalZones(subject)],
     ({ name }) => name,
@@ -82,30 +109,29 @@ function declarations({ source, subjects, annotations, options }: Analysis, subj
     const words = `getzone: ${name}`;
     const edit =
       (isAlone ? commentAbove(source, place.start, words) : undefined) ?? commentInLine(place.end, words);
-    return { title: `Declare this zone as ${name}`, kind: "refactor.rewrite", edits: [edit] };
+    return {
+      title: `Declare this zone as ${name}`,
+      kind: "refactor.rewrite",
+      edits: inThisFile(analysis, edit),
+    };
   });
 }
 
 export function codeActions(analysis: Analysis, range: Span): Action[] {
   const findings = findingsAt(analysis, range);
-  const subject =
-    subjectAt(analysis, range.start) ?? analysis.subjects.find(({ site }) => meet(home(site), range));
+  const isOwn = ({ site }: Subject): boolean => home(site).file === analysis.source.document && !site.isDraft;
+  const subject = [
+    subjectAt(analysis, range.start) ?? [],
+    analysis.subjects.filter(({ site }) => meet(home(site), range)),
+  ]
+    .flat()
+    .find(isOwn);
   return [
-    ...findings.flatMap((finding) =>
-      finding.fixes().map(({ title, edits, safe, preferred }): Action => ({
-        title: safe ? `${title} (safe)` : title,
-        kind: "quickfix",
-        edits,
-        finding,
-        isPreferred: preferred,
-      })),
-    ),
+    ...findings.flatMap((finding) => fixes(analysis, finding)),
     ...uniqueBy(
       findings.flatMap((finding) => suppressions(analysis, finding)),
       ({ title, edits }) => `${title}${edits[0]?.start}`,
     ),
-    ...(subject && !subject.site.isDraft
-      ? [...canonicalForm(analysis, subject), ...declarations(analysis, subject)]
-      : []),
+    ...(subject ? [...canonicalForm(analysis, subject), ...declarations(analysis, subject)] : []),
   ];
 }

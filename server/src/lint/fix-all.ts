@@ -30,7 +30,7 @@ type MayChange = (path: string) => boolean;
 const MOST_PASSES = 16;
 
 /** A safe reading that is not the preferred one would only silence the finding, so it is never chosen. */
-function automaticFix(finding: Finding, allowUnsafe: boolean): Fix | undefined {
+export function automaticFix(finding: Finding, allowUnsafe: boolean): Fix | undefined {
   // A mere note is no reason to change what the device does.
   const mayBeUnsafe = allowUnsafe && (finding.severity === "error" || finding.severity === "warning");
   return finding.fixes().find((fix) => fix.preferred && (fix.safe || mayBeUnsafe));
@@ -75,13 +75,15 @@ export function fixProject(
   originals: readonly Analysis[],
   allowUnsafe: boolean,
   mayChange: MayChange,
+  only?: Rule,
 ): FixedProject {
   const changes = new Map<Document, readonly Edit[]>();
   const fixedTexts = new Map<string, Document>();
   const [first] = originals;
   let [analyses, count] = [originals, 0];
   for (let pass = 0; first && pass < MOST_PASSES; pass++) {
-    const fixes = withoutOverlaps(chooseFixes(distinctFindings(analyses), allowUnsafe, mayChange));
+    const findings = distinctFindings(analyses).filter(({ rule }) => rule === (only ?? rule));
+    const fixes = withoutOverlaps(chooseFixes(findings, allowUnsafe, mayChange));
     if (fixes.length === 0) break;
     const { files } = first.scope.project;
     for (const [file, edits] of groupBy(
@@ -102,8 +104,13 @@ export function fixProject(
 }
 
 /** Changes the analysed file alone. */
-export function fixAll(original: Analysis, allowUnsafe: boolean): Fixed {
+export function fixAll(original: Analysis, allowUnsafe: boolean, only?: Rule): Fixed {
   const { document } = original.source;
-  const { changes, count, analyses } = fixProject([original], allowUnsafe, (path) => path === document.path);
+  const { changes, count, analyses } = fixProject(
+    [original],
+    allowUnsafe,
+    (path) => path === document.path,
+    only,
+  );
   return { edits: changes.get(document) ?? [], count, analysis: analyses[0] ?? original };
 }
