@@ -281,7 +281,11 @@ describe("suppressing a rule for the file", () => {
 describe("the rules", () => {
   for (const { name, page } of RULES) {
     it(`${name} does what its page shows`, () => {
-      assert.ok(found(page.wrong).some((finding) => finding.startsWith(`${name} `)));
+      assert.ok(
+        found(page.wrong, { levels: { [name]: undefined } }).some((finding) =>
+          finding.startsWith(`${name} `),
+        ),
+      );
       assert.deepEqual(found(page.right), []);
     });
   }

@@ -47,6 +47,31 @@ describe("the packaged extension", () => {
     await eventually("the fix", () => document.getText() === port(PITFALL));
   });
 
+  for (const rows of [2, 30])
+    it(`fixes or suppresses all ${rows} findings from the quick-fix list`, async () => {
+      const table = (zone) => `char *zones[] = {\n${`  "${zone}",\n`.repeat(rows)}};\n`;
+      const document = await show(`rows${rows}.c`, table(PITFALL));
+      await eventually("the findings", () => ours(document.uri).length === rows);
+      const choose = async (start) => {
+        const { range } = ours(document.uri)[0];
+        const actions = await commands.executeCommand(
+          "vscode.executeCodeActionProvider",
+          document.uri,
+          range,
+          "quickfix",
+          9,
+        );
+        assert.ok(await workspace.applyEdit(actions.find(({ title }) => title.startsWith(start)).edit));
+        await untilRules(document.uri, "");
+      };
+      await choose("Fix all strictly-before");
+      assert.equal(document.getText(), table(KYIV));
+      await change(document, table(PITFALL));
+      await eventually("the findings", () => ours(document.uri).length === rows);
+      await choose("Suppress strictly-before for this file");
+      assert.equal(document.getText(), `// getzone-disable-file strictly-before\n${table(PITFALL)}`);
+    });
+
   it("clears the findings of a file that is closed", async () => {
     const { uri } = await show("closed.h", `#define ZONE "${PITFALL}"\n`);
     await untilRules(uri, "strictly-before");
@@ -97,13 +122,16 @@ describe("the packaged extension", () => {
     await untilRules(document.uri, "dst-buffer");
   });
 
-  it("opens a rule's page from the finding's link", async () => {
+  it("opens a rule's page rendered from the finding's link", async () => {
     const { uri } = await show("page.c", port(PITFALL));
     await untilRules(uri, "strictly-before");
-    assert.match(
-      (await workspace.openTextDocument(ours(uri)[0].code.target)).getText(),
-      /^# strictly-before\n\nGZ107/,
+    const { target } = ours(uri)[0].code;
+    await commands.executeCommand("vscode.open", target);
+    await eventually(
+      "the page",
+      () => window.tabGroups.activeTabGroup.activeTab.input.viewType === "vscode.markdown.preview.editor",
     );
+    assert.match((await workspace.openTextDocument(target)).getText(), /^# strictly-before\n\nGZ107/);
   });
 
   it("previews a rule's page from the quick fixes", async () => {

@@ -41,6 +41,16 @@ describe("Insert Time Zone", () => {
     assert.equal(document.getText(), port(KYIV).replace(";", "; // getzone: Europe/Kyiv"));
   });
 
+  it("inserts a self-test for the device", async () => {
+    const document = await showAtCursor("self-test.c", "¦");
+    await commands.executeCommand("getzone.insertTimeZone", {
+      zones: ["Europe/Kyiv"],
+      dialect: "iar",
+      form: "test",
+    });
+    assert.match(document.getText(), /Europe\/Kyiv[^]*localtime[^]*mktime/);
+  });
+
   it("replaces a string that is selected with its quotes", async () => {
     const document = await showAtCursor("selected.c", port(`¦${PITFALL}`));
     const { start } = window.activeTextEditor.selection;
