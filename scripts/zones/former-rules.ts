@@ -1,6 +1,7 @@
 // The yearly rules that each zone has followed, from the rule lines of tzdata.zi. Transitions alone would
 // not do: for years on end they fit "fourth Sunday" as well as "last Sunday".
 import { append } from "../../server/src/text/collections";
+import { dayNumber, monthLength, weekdayOf } from "../../server/src/zone/calendar";
 import { RECENT_YEAR } from "../../server/src/zone/iana/table";
 import { printPosix } from "../../server/src/zone/posix/print";
 import { inWeek, LAST_WEEK, later, type Switch } from "../../server/src/zone/switch";
@@ -34,13 +35,21 @@ function dayOf(month: number, day: string): Switch {
   return { month, day: Number(number) - (relation === "<=" ? 6 : 0), weekday, seconds: 0 };
 }
 
+/** A date that is decreed for one year goes into a string as the nth or last weekday that it is. */
+function asWeekday({ month, day }: Switch, year: number): Switch {
+  const week = day + 7 > monthLength(month) ? LAST_WEEK : Math.ceil(day / 7);
+  return inWeek({ month, week }, weekdayOf(dayNumber(year, month, day)), 0);
+}
+
 function switchOf(
-  [, , , month = "", day = "", time = ""]: Fields,
+  [from, to, , month = "", day = "", time = ""]: Fields,
   offset: number,
   savedBefore: number,
 ): Switch {
   const toStandard = /[ugz]$/.test(time) ? offset : time.endsWith("s") ? 0 : -savedBefore;
-  return later(dayOf(numberOf(month, monthName, 1), day), secondsOf(time) + toStandard);
+  const date = dayOf(numberOf(month, monthName, 1), day);
+  const isOneOff = to === "o" && date.weekday === undefined;
+  return later(isOneOff ? asWeekday(date, Number(from)) : date, secondsOf(time) + toStandard);
 }
 
 function holdsIn([from = "", to = ""]: Fields, year: number): boolean {

@@ -32,8 +32,9 @@ export const RIVALS = `
 
 /** What people mean by these goes beyond what CLDR does. */
 export const MORE_TIMES = `
-  Western Europe, West Europe, Western European = Lisbon London Dublin Berlin; Central Europe, Central European = Berlin Algiers;
+  Western Europe, West Europe, Western European, Western European Time = Lisbon London Dublin Berlin; Central Europe, Central European = Berlin Algiers;
   Eastern Europe, East Europe, Eastern European = Kyiv Athens Chisinau Kaliningrad Minsk Moscow Warsaw;
+  Gulf = Dubai Riyadh; Arabia = Riyadh Dubai; Indochina = Bangkok; Benelux = Brussels; Scandinavia = Stockholm Helsinki;
   Coordinated Universal Time, Universal Time, Zulu = UTC`;
 
 /** Words that are more often something else than a place: they never make a label on their own. */

@@ -2,6 +2,7 @@
 import { lexed } from "../c/lex/lexed-file";
 import { type Annotations, findAnnotations } from "../readers/annotations";
 import { declarationsFor } from "../readers/declared-zones";
+import { intentOf } from "../readers/labels/intent";
 import { withoutCode } from "../readers/other-files";
 import { home, isWhole, type Site, usesOfSite } from "../readers/site";
 import { kindOf } from "../readers/triggers";
@@ -10,7 +11,6 @@ import { memoize } from "../text/collections";
 import { Document } from "../text/document";
 import { holdsAny } from "../text/search";
 import { evaluate, parse } from "../zone/dialects";
-import { zoneDatabase } from "../zone/iana/database";
 import type { OptionsOf } from "./findings";
 
 export const annotationsOf = memoize((document: Document): Annotations => {
@@ -34,15 +34,14 @@ export function subjectsOf(sites: readonly Site[], optionsOf: OptionsOf): Subjec
   );
   return sites.map((site) => {
     const parsed = parse(site.dialect, site.text, site.extent);
-    const name = declarations.get(site)?.zone.text;
-    const declared = name ? zoneDatabase().find(name) : undefined;
+    const options = optionsFor(site, optionsOf);
     return {
       site,
       parsed,
       zone: evaluate(parsed),
       isWhole: isWhole(site),
-      declared,
-      options: optionsFor(site, optionsOf),
+      ...intentOf(site, parsed, declarations.get(site), options.now),
+      options,
     };
   });
 }

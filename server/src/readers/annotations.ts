@@ -11,6 +11,8 @@ export interface ZoneComment {
   readonly zone: Field;
   /** More words follow, so it may be prose. */
   readonly hasMore: boolean;
+  /** What follows the zone in the comment. */
+  readonly rest: string;
   /** The code that it speaks of. */
   readonly reach: Span;
 }
@@ -31,6 +33,7 @@ export interface Annotations {
 
 const ANNOTATION = /(?<![\w/.`-])getzone(?::[ \t]*([\w+/-]*)([ \t]+\w)?|-disable[\w-]*)/g;
 const RULE_NAME = /[ \t]*(,?)[ \t]*([A-Za-z][A-Za-z\d]*(?:-[A-Za-z\d]+)*)/y;
+const LONGEST_REST = 80;
 const MOST_LINES_IN_A_STATEMENT = 8;
 
 /** Where the code after a comment starts, passing over blanks and further comments. */
@@ -121,6 +124,7 @@ export function findAnnotations(source: LexedFile): Annotations {
           comment,
           zone: { text: zone, start: end - zone.length, end },
           hasMore: more !== "",
+          rest: text.slice(end, Math.min(comment.end, end + LONGEST_REST)),
           reach,
         });
         continue;

@@ -39,6 +39,21 @@ const CLOCK_CODE: readonly Trigger[] = [
   word(String.raw`\bctime(?:_r)?\s{0,4}\(\s{0,4}&`, "cti"),
 ];
 
+/** The end of a literal such as `"MST7"`, `"JST-9"` or `"<+03>-3"`, or a `J` rule. It is a zone when a place stands beside it. */
+const RULELESS: readonly Trigger[] = [
+  {
+    source: String.raw`\b(?:[A-Z]{2,4}T|MSK|UTC|WIB|WITA)-1?\d(?::\d\d)?(?:[A-Z]{2,4}T)?"`,
+    probe: ["TKCBA", "-", DIGITS],
+  },
+  {
+    source: String.raw`\b(?:(?:[ACEHMNPS]|AK|HA)S|GM|[AB]R|C[LO]|[PVW]E|[PU]Y|BO|EC)T1?\d(?::30)?(?:[A-Z]{2,3}T)?"`,
+    probe: ["SMRLOEYC", "T", DIGITS],
+  },
+  { source: String.raw`,J\d{1,3}[/,"]`, probe: [",", "J", DIGITS] },
+  { source: String.raw`"UTC0"`, probe: ["T", "C", "0"] },
+  { source: String.raw`<[+-]\d\d(?:\d\d)?>-?\d`, probe: ["<", "+-", DIGITS] },
+];
+
 export const LOOKALIKE_SEED = triggerPattern(LOOKALIKES);
 export const AVR_SIGNS = ["avr/", "util/", "__AVR"];
 export const CONFIG_NAME = ".getzone.json";
@@ -47,6 +62,7 @@ export function triggersFor(settings?: { functions: readonly { name: string }[] 
   const configured = (settings?.functions ?? []).map(({ name }) => name);
   return [
     ...LOOKALIKES,
+    ...RULELESS,
     word("getzone", "tzo"),
     { source: "_[gG]et_?[zZ]one", probe: ["t_", "zZ", "o"] },
     word("_DstMalloc", "tMa"),

@@ -3,6 +3,7 @@ import type { Libc } from "../project/libraries";
 import { Project } from "../project/project";
 import type { Annotations } from "../readers/annotations";
 import type { ZoneFunction } from "../readers/c-strings/sinks";
+import type { Statement } from "../readers/labels/statement";
 import type { Dialect, Site } from "../readers/site";
 import { Document, type FileEdit, type Location } from "../text/document";
 import type { Edit, Span } from "../text/span";
@@ -41,8 +42,10 @@ export interface Subject<Parsed extends ZoneString = ZoneString> {
   readonly zone: Zone;
   /** All of it is constant. */
   readonly isWhole: boolean;
-  /** The zone that a `getzone:` comment names. */
+  /** The zone that a `getzone:` comment names, or a label beyond doubt. */
   readonly declared: RealZone | undefined;
+  /** What that comment or label says. */
+  readonly stated: Statement | undefined;
   readonly options: Options;
 }
 

@@ -9,6 +9,7 @@ import { printPosixOffset, printTime } from "../../zone/posix/print";
 import { direction, duration, utcOffset } from "../../zone/wording";
 import type { Proposal, Rule, Subject } from "../rule";
 import { inSetenv } from "../support/examples";
+import { matchZone } from "../support/proposals";
 import { tzMalformed } from "./tz-malformed";
 
 function looksReversed({ parsed, options, declared }: Subject<PosixString>, offset: Time): boolean {
@@ -23,7 +24,8 @@ function looksReversed({ parsed, options, declared }: Subject<PosixString>, offs
   return /^(?:GMT|UTC)$/i.test(name) && offset.text.startsWith("+") && !isRealAsWritten;
 }
 
-function readings({ parsed }: Subject<PosixString>, offset: Time): Proposal[] {
+function readings(subject: Subject<PosixString>, offset: Time): Proposal[] {
+  const { parsed, declared } = subject;
   const { standardName, summerName, summerOffset } = parsed;
   const show = (edits: readonly Edit[]): string => quote(applyEdits(parsed.text, edits));
   const amount = Math.abs(posixYearly(parsed)?.summer?.amount ?? 0);
@@ -37,8 +39,11 @@ function readings({ parsed }: Subject<PosixString>, offset: Time): Proposal[] {
     ...(summerName ? [replace(summerName, "DST")] : []),
   ];
   const keep = isGeneric ? [replace(offset, printTime(offset.seconds))] : neutralNames;
+  // With the place known, a name such as `<-03>` turns with the sign.
+  const turned =
+    (declared && matchZone(subject, declared, true).edits?.filter((edit) => edit !== undefined)) ?? flip;
   return [
-    { title: `Make it ${direction(offset.seconds)}: ${show(flip)}`, edits: flip, preferred: true },
+    { title: `Make it ${direction(offset.seconds)}: ${show(turned)}`, edits: turned, preferred: true },
     { title: `Keep it ${direction(-offset.seconds)}: ${show(keep)}`, edits: keep },
   ];
 }

@@ -1,5 +1,8 @@
 // Fixes that several rules offer.
 import { librariesOf } from "../../project/libraries";
+import { home } from "../../readers/site";
+import { memoize } from "../../text/collections";
+import type { Document } from "../../text/document";
 import { applyEdits, type Edit, replace, type Span } from "../../text/span";
 import { quote } from "../../text/words";
 import { editsTo, namesOf, parse, yearlyOf } from "../../zone/dialects";
@@ -23,8 +26,14 @@ export function asEdit(edit: Edit | undefined, preferred = true): Proposal {
   return changeTo(edit ?? { start: 0, end: 0 }, edit?.text, preferred);
 }
 
-function settingOf({ options: { libc, now } }: Subject): Setting {
-  return { library: libc === "any" ? undefined : librariesOf(libc)[0], hasNumericNames: false, now };
+const hasNumericNames = memoize(({ text }: Document) => /(?:<|&lt;)[+-]\d\d(?:\d\d)?(?:>|&gt;)/.test(text));
+
+function settingOf({ options: { libc, now }, site }: Subject): Setting {
+  return {
+    library: libc === "any" ? undefined : librariesOf(libc)[0],
+    hasNumericNames: hasNumericNames(home(site).file),
+    now,
+  };
 }
 
 /** Edits the string as little as it takes to act like a real zone. */

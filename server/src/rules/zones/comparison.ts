@@ -4,6 +4,7 @@ import { HOUR, yearOf } from "../../zone/calendar";
 import { isWellFormed, namesOf, yearlyOf } from "../../zone/dialects";
 import type { RealZone } from "../../zone/iana/database";
 import { type Guess, inferZone } from "../../zone/iana/infer";
+import { ruleSets } from "../../zone/iana/names";
 import { isRealWindow } from "../../zone/iana/nearness";
 import { edgesOf, groupIn } from "../../zone/iar/evaluate";
 import { isOrdinaryWeek, LAST_WEEK, later, sameSwitch, type Switch, weekOf } from "../../zone/switch";
@@ -27,7 +28,7 @@ export interface Comparison {
   /** As written, but with each `-W` pitfall read as it was meant: that has a finding of its own. */
   readonly meant: Yearly | undefined;
   readonly real: RealZone;
-  /** Undefined when a comment declares the zone. */
+  /** Undefined when a comment or a label leaves no doubt of the zone. */
   readonly guess: Guess | undefined;
   readonly windows: readonly EdgeDifference[];
   readonly endHour: EdgeDifference | undefined;
@@ -78,12 +79,25 @@ export function isComparable(subject: Subject): boolean {
 
 export const writtenZone = memoize((subject: Subject) => yearlyOf(subject.parsed, subject.options.now));
 
+/** A label in doubt raises nothing. It can still put a guess in doubt, or say which of several comes first. */
+function guessFor({ stated, parsed }: Subject, meant: Yearly | undefined): Guess | undefined {
+  if (stated?.isSure) return { evidence: "label", zones: stated.zones, isClear: false };
+  const guess = meant && inferZone(meant, namesOf(parsed));
+  if (!guess || !stated) return guess;
+  const agreed = stated.zones.filter((zone) => guess.zones.some(({ key }) => key === zone.key));
+  return {
+    ...guess,
+    zones: ruleSets([...agreed, ...guess.zones]),
+    isClear: guess.isClear && agreed.length > 0,
+  };
+}
+
 export const comparisonOf = memoize((subject: Subject): Comparison | undefined => {
   if (!isComparable(subject)) return undefined;
   const { declared, parsed } = subject;
   const written = writtenZone(subject);
   const meant = written && asMeant(subject, written);
-  const guess = meant && !declared ? inferZone(meant, namesOf(parsed)) : undefined;
+  const guess = declared ? undefined : guessFor(subject, meant);
   const real = declared ?? guess?.zones[0];
   if (!real) return undefined;
   const all = meant ? differences(meant, real.yearly) : [];

@@ -1,8 +1,9 @@
 import { declarationsFor } from "../../readers/declared-zones";
+import type { Statement } from "../../readers/labels/statement";
 import { replace } from "../../text/span";
 import { didYouMean, quote } from "../../text/words";
 import { spanOf } from "../../zone/dialects";
-import { zoneDatabase } from "../../zone/iana/database";
+import { type RealZone, zoneDatabase } from "../../zone/iana/database";
 import { followed, plausible } from "../../zone/iana/former";
 import { generate } from "../../zone/iana/generate";
 import { describeDifferences, nextWrongTime, utcOffset } from "../../zone/wording";
@@ -15,7 +16,12 @@ import { type Comparison, comparisonOf, UNSOUND } from "./comparison";
 
 const MOST_READINGS = 4;
 
-function cause({ parsed }: Subject, { meant, real, guess, others }: Comparison): string {
+function byLabel({ text, zones }: Statement, real: RealZone): string {
+  if (zones.length > 1) return `This fits no zone of the label ${quote(text)}. The likeliest is ${real.name}`;
+  return text === real.name ? `This is labelled ${text}` : `The label ${quote(text)} points to ${real.name}`;
+}
+
+function cause({ parsed, stated }: Subject, { meant, real, guess, others }: Comparison): string {
   if (!meant) return `${real.name} follows one yearly rule, and this string does not.`;
   const details = describeDifferences(others, meant, real.yearly);
   if (guess?.evidence === "sign") {
@@ -27,6 +33,7 @@ function cause({ parsed }: Subject, { meant, real, guess, others }: Comparison):
     const which = keyOf(former.rules) === keyOf(meant) ? "them" : "nearly the same";
     return `These rules are outdated: ${real.name} followed ${which} up to ${former.lastYear}. Today it ${details}.`;
   }
+  if (stated?.by === "label" && stated.isSure) return `${byLabel(stated, real)}, which ${details}.`;
   if (!guess) return `This is declared as ${real.name}, which ${details}.`;
   return `${guess.evidence === "names" ? "The names point to" : "This looks meant for"} ${real.name}, which ${details}.`;
 }
@@ -47,8 +54,8 @@ export const zoneMismatch: Rule = {
   yieldsTo: UNSOUND,
   page: {
     finds:
-      "A string that differs from the zone that it is declared as or clearly meant for, outdated rules, or a misspelt zone in a `getzone:` comment.",
-    why: "A comment `getzone: Europe/Kyiv` on or above the line declares the zone, and any difference from its yearly rule is then reported, also after a government has changed it. Without one, only strong evidence counts, and a made-up zone stays quiet.",
+      "A string that differs from the zone that it is declared as, labelled as or clearly meant for, outdated rules, or a misspelt zone in a `getzone:` comment.",
+    why: "A comment `getzone: Europe/Kyiv` on or above the line declares the zone, and any difference from its yearly rule is then reported, also after a government has changed it. So does a label that names a place: a string in the same row, a macro's or variable's name, or a short comment. Without either, only strong evidence counts, and a fix is preferred only when every plausible place gets the same string.",
     wrong: inGetzone(":EST:EDT:-0500:040102+0:102501+0"),
     right: `${inGetzone(":EST:EDT:-0500:030802+0:110101+0")} // getzone: America/New_York`,
   },

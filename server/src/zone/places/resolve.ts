@@ -1,5 +1,5 @@
 // From what people call a place to its zones.
-import { uniqueBy } from "../../text/collections";
+import { remember, uniqueBy } from "../../text/collections";
 import { type RealZone, zoneDatabase } from "../iana/database";
 import type { Meaning } from "./gazetteer";
 import { type Kind, KINDS } from "./rows";
@@ -14,6 +14,8 @@ export interface Place {
   readonly namesakes: readonly RealZone[];
   /** False for an ambiguous word, a continent, or a list of which we know only a part. */
   readonly isSure: boolean;
+  /** It would be sure, but for a part of the text that we do not know. */
+  readonly isPartial?: boolean;
   readonly dst: Terms["dst"];
   /** In thousands of people. */
   readonly weight: number;
@@ -21,6 +23,7 @@ export interface Place {
 
 /** A meaning this many times lighter than the first no longer makes a name ambiguous, or no longer counts at all. */
 const [RIVAL, NAMESAKE] = [4, 30];
+const MOST_REMEMBERED = 8192;
 
 function zonesOf(meanings: readonly Meaning[]): RealZone[] {
   return [...new Set(meanings.flatMap(({ zones }) => zones))];
@@ -90,6 +93,12 @@ function placeAt(offsets: readonly number[], dst: Terms["dst"]): Place | undefin
     : undefined;
 }
 
+function isSureAlone(terms: Terms): boolean {
+  return (
+    !terms.isPartial && terms.names.some((name) => placeOf(name)?.isSure && name[0]?.kind !== "abbreviation")
+  );
+}
+
 /** A list allows each of its places. Beside a real place, an abbreviation or a continent that does not fit is noise. */
 function placeFrom(all: readonly Terms[]): Place | undefined {
   const offsets = all.flatMap((terms) => terms.offsets);
@@ -102,13 +111,19 @@ function placeFrom(all: readonly Terms[]): Place | undefined {
   const [first] = main;
   if (!first) return placeAt(offsets, dst);
   const zones = [...new Set(main.flatMap((place) => place.zones))];
-  const atOffset = zones.filter((zone) => clockOffsetsOf(zone).some((offset) => offsets.includes(offset)));
-  const namesakes = places.flatMap((place) => [...place.zones, ...place.namesakes]);
+  const atOffset = zones.filter(({ yearly }) => offsets.includes(yearly.offset));
+  // An offset may be the summer's, or one that the place has left.
+  const inSummer = zones.filter((zone) => clockOffsetsOf(zone).some((offset) => offsets.includes(offset)));
+  const others = places
+    .flatMap((place) => [...place.zones, ...place.namesakes])
+    .filter((zone) => !zones.includes(zone));
+  const isPartial = first.isSure && all.some((terms) => terms.isPartial) && !all.some(isSureAlone);
   return {
     kind: first.kind,
     zones: atOffset.length > 0 ? atOffset : zones,
-    namesakes: namesakes.filter((zone) => !zones.includes(zone)),
-    isSure: first.isSure && !all.some(({ isPartial }) => isPartial),
+    namesakes: [...inSummer, ...others],
+    isSure: first.isSure && !isPartial,
+    isPartial,
     dst: dst ?? places.find((place) => place.dst)?.dst,
     weight: first.weight,
   };
@@ -119,13 +134,21 @@ function ianaZone(text: string): RealZone | undefined {
   return text.includes("/") ? zoneDatabase().find(text.trim().replaceAll(" ", "_")) : undefined;
 }
 
-/** What the texts name together, as the cells of a row do. One of IANA's names beats the others. */
-export function resolvePlace(...texts: readonly string[]): Place | undefined {
+function resolve(texts: readonly string[]): Place | undefined {
   const zones = texts.flatMap((text) => ianaZone(text) ?? []);
   const terms = texts.flatMap((text) => (ianaZone(text) ? [] : (termsOf(text) ?? [])));
   if (zones.length === 0) return terms.length > 0 ? placeFrom(terms) : undefined;
   const dst = terms.some((other) => other.dst === "none") ? "none" : undefined;
   return { kind: "zone", zones, namesakes: [], isSure: true, dst, weight: Infinity };
+}
+
+/** A table's labels come again on each keystroke. */
+const resolved = new Map<string, Place | undefined>();
+
+/** What the texts name together, as the cells of a row do. One of IANA's names beats the others. */
+export function resolvePlace(...texts: readonly string[]): Place | undefined {
+  if (resolved.size >= MOST_REMEMBERED) resolved.clear();
+  return remember(resolved, texts.join("\0"), () => resolve(texts));
 }
 
 /** Whether a text says where, beyond doubt. An offset or an abbreviation does not. */

@@ -21,7 +21,7 @@ const OFFSET =
   /(?:\b(?:GMT|UTC)\s*|(?<![\p{L}\d]))([+\u2212\u2013±-])\s*(\d\d?)(?:[:.h]?(00|30|45)|(\.5|\.75))?(?!\d)(?:\s*h(?:ours?|rs?)?\b)?/giu;
 const DST = String.raw`(?:dst|daylight(?:[ -]?savings?)?(?: time)?|summer ?time|sommerzeit)`;
 const NO_DST = new RegExp(
-  String.raw`\b(?:(?:no|non|not?(?: observing| using)?|without|w/o|sans|sin|ohne|keine)[ -]*${DST}|${DST}[ :=-]*(?:off|disabled|none|no|not observed|not used)|standard(?: time)? only|fixed(?: offset)?|permanent|all year|year[ -]round)\b`,
+  String.raw`\b(?:(?:no|non|not?(?: observing| using)?|without|w/o|sans|sin|ohne|keine)[ -]*${DST}|${DST}[ :=-]*(?:off|disabled|none|no|not observed|not used)|standard(?: time)? only)\b`,
   "gi",
 );
 const WITH_DST = new RegExp(String.raw`\b(?:with|w/|mit|auto(?:matic)?|incl\.?|including) ${DST}`, "gi");
@@ -33,18 +33,27 @@ function setOf(words: string): ReadonlySet<string> {
 /** Words that say nothing of where. There is no verb among them, as a sentence is no label. */
 const FILLERS = setOf(
   "time times zone zones timezone timezones tz posix iana olson iar string rule rules local default for of " +
-    "etc most mainland area areas region city island state zeit zeitzone hora heure",
+    "etc most mainland area areas region city island state zeit zeitzone zona hora horaria horario fuso orario fuseau horaire heure",
 );
-const SEASONS = setOf("standard std winter summer daylight saving savings dst");
+const SEASONS = setOf(
+  "standard std winter summer daylight saving savings dst fixed permanent all year round only",
+);
 /** After one of these, a place is just what the string is not. */
 const DISCLAIMERS = setOf(
   "not no non except excluding excl without outside rest other others was were formerly former previously old " +
     "legacy obsolete historic historical before until pre eg example examples like instead unlike vs or see",
 );
 
-/** `\b` takes an underscore for a letter. */
+export function isDisclaimer(word: string): boolean {
+  return DISCLAIMERS.has(word.toLowerCase());
+}
+
+/** `\b` takes an underscore for a letter, and `MSK +2` is counted from Moscow. */
 function spaced(text: string): string {
-  return text.replaceAll("_", " ").replace(/\be\.g\b/gi, "eg");
+  return text
+    .replaceAll("_", " ")
+    .replace(/\be\.g\b/gi, "eg")
+    .replace(/\b(MSK|Moscow) (?=[+-]\d\b(?!:))/gi, "$1");
 }
 
 function offsetOf([, sign, hours, minutes, fraction]: RegExpMatchArray): number {
@@ -93,7 +102,9 @@ export function termsOf(label: string): Terms | undefined {
     if (meanings.length > 0) names.push({ meanings, part: word.part });
     else if (SEASONS.has(word.text)) dst ??= "optional";
     else if (/^(?:19|20)\d\d$/.test(word.text)) return undefined;
-    else if (!FILLERS.has(word.text) && !/^\d{1,3}$/.test(word.text)) unknownParts.add(word.part);
+    // A number may count the rows, but after a name it changes it: `UTC 8`, `Moscow+2`.
+    else if (!FILLERS.has(word.text) && !(/^\d{1,3}$/.test(word.text) && names.at(-1)?.part !== word.part))
+      unknownParts.add(word.part);
   }
   const known = names.filter(({ part }) => !unknownParts.has(part)).map(({ meanings }) => meanings);
   const isPartial = unknownParts.size > 0;

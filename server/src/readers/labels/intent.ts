@@ -1,0 +1,115 @@
+// Which zone a string is meant for, by what is written around it.
+import { HOUR } from "../../zone/calendar";
+import { isWellFormed, namesOf, yearlyOf, type ZoneString } from "../../zone/dialects";
+import { type RealZone, zoneDatabase } from "../../zone/iana/database";
+import { ruleSets, zonesKnownAs } from "../../zone/iana/names";
+import { fit, withoutDst } from "../../zone/places/fit";
+import { clockOffsetsOf, type Place, resolvePlace } from "../../zone/places/resolve";
+import { saysNoDst } from "../../zone/places/terms";
+import { keyOf, type Yearly } from "../../zone/yearly";
+import type { ZoneComment } from "../annotations";
+import { isWhole, type Site } from "../site";
+import { labelsOfSite } from "./around";
+import type { Intent, Labels } from "./statement";
+
+const NO_INTENT: Intent = { declared: undefined, stated: undefined };
+/** A real zone further than this from a comment's place was more likely put there on purpose. */
+const FAR = 3 * HOUR;
+
+export interface Labelled {
+  readonly place: Place;
+  readonly text: string;
+  /** The place is in data that the device shows or compares, which is rarely left behind when the string changes. */
+  readonly isData: boolean;
+}
+
+function isTelling(place: Place | undefined): place is Place {
+  return place?.isSure === true && place.kind !== "offset" && place.kind !== "abbreviation";
+}
+
+/** Only in data do an offset, an abbreviation or an ambiguous word count: `MY_TZ` is not Malaysia's. */
+export function placeIn({ cells, remarks, heading }: Labels): Labelled | undefined {
+  const own = [...cells, ...remarks];
+  const readings = [own, ...(heading === undefined ? [] : [[heading], [...own, heading]])];
+  const texts =
+    readings.find((reading) => reading.length > 0 && isTelling(resolvePlace(...reading))) ?? cells;
+  const found = texts.length > 0 ? resolvePlace(...texts) : undefined;
+  if (!found) return undefined;
+  const text =
+    texts.find((one) => isTelling(resolvePlace(one))) ?? texts.find((one) => resolvePlace(one)) ?? "";
+  // Even prose is taken at its word when it says that DST is left out.
+  const place = !found.dst && own.some(saysNoDst) ? { ...found, dst: "optional" as const } : found;
+  return { place, text, isData: cells.includes(text) };
+}
+
+/** A clock's name or an offset says nothing against a string that keeps that time. */
+function agreesInOffset({ place, text }: Labelled, written: Yearly): boolean {
+  if (place.kind === "offset") {
+    const offsets = place.zones.map(({ yearly }) => yearly.offset);
+    const own = [written.offset, written.offset + (written.summer?.amount ?? 0)];
+    // `GMT+3` may be meant as IANA's `Etc/GMT+3` is.
+    const isWestPositive = /^\s*GMT[+-]\d\d?\s*$/.test(text) && offsets.includes(-written.offset);
+    return isWestPositive || own.some((offset) => offsets.includes(offset));
+  }
+  const isOwnName = text.toUpperCase().includes(written.name.toUpperCase());
+  return (
+    place.kind === "abbreviation" &&
+    (isOwnName || [...place.zones, ...place.namesakes].flatMap(clockOffsetsOf).includes(written.offset))
+  );
+}
+
+function isAnotherPlace({ zones }: Place, written: Yearly, names: readonly string[]): boolean {
+  const isFar = zones.every(({ yearly }) => Math.abs(yearly.offset - written.offset) > FAR);
+  return (
+    isFar &&
+    zoneDatabase().equalTo(written).length > 0 &&
+    !zonesKnownAs(names).some((zone) => zones.includes(zone))
+  );
+}
+
+/** One string for several of IANA's names, as after two `case` labels. No fix can suit them all. */
+function intentOfEach(named: readonly RealZone[], written: Yearly | undefined): Intent {
+  const zones = ruleSets(named).filter(({ key }) => !written || key !== keyOf(written));
+  return {
+    declared: undefined,
+    stated: { by: "label", text: zones[0]?.name ?? "", zones: zones.slice(0, 1), isSure: true },
+  };
+}
+
+/** For a zone in any form. `written` is undefined where it is malformed, or no yearly zone. */
+export function intentFrom(labels: Labels, written: Yearly | undefined, names: readonly string[]): Intent {
+  const labelled = placeIn(labels);
+  if (!labelled) return NO_INTENT;
+  const { place, text, isData } = labelled;
+  if (place.kind === "zone" && ruleSets(place.zones).length > 1) return intentOfEach(place.zones, written);
+  const { zones, isRight } = fit(place, written, names);
+  const [first] = zones;
+  const isLoose = place.kind === "offset" || place.kind === "abbreviation";
+  const isBelied = written !== undefined && !agreesInOffset(labelled, written);
+  // The part of a label that we do not know may be another place, but not one with rules that nobody has.
+  const isMadeUp = written?.summer !== undefined && zoneDatabase().equalTo(written).length === 0;
+  const isSure = place.isSure
+    ? isRight || !isLoose || isBelied
+    : place.isPartial === true && !isLoose && isMadeUp && first?.yearly.offset === written.offset;
+  const mayBeStale = !isRight && !isData && written !== undefined && isAnotherPlace(place, written, names);
+  const isClear = isSure && zones.length === 1 && !mayBeStale && (isRight || place.kind !== "abbreviation");
+  return { declared: isClear ? first : undefined, stated: { by: "label", text, zones, isSure } };
+}
+
+/** A `getzone:` comment beats a label. */
+export function intentOf(
+  site: Site,
+  parsed: ZoneString,
+  comment: ZoneComment | undefined,
+  now: number,
+): Intent {
+  const text = comment?.zone.text;
+  const real = text ? zoneDatabase().find(text) : undefined;
+  if (text && real) {
+    const declared = saysNoDst(comment.rest) ? withoutDst(real) : real;
+    return { declared, stated: { by: "comment", text, zones: [declared], isSure: true } };
+  }
+  if (!isWhole(site) || site.isDraft) return NO_INTENT;
+  const labels = site.labels ? { cells: site.labels, remarks: [] } : labelsOfSite(site);
+  return intentFrom(labels, isWellFormed(parsed) ? yearlyOf(parsed, now) : undefined, namesOf(parsed));
+}

@@ -1,0 +1,124 @@
+// Strings that are zones only because a place stands beside them: `{"Phoenix", "MST7"}` and `"Europe/Oslo|CET-1CEST,…"`.
+import type { Token } from "../../c/lex/tokens";
+import { joinExpanded, runAround, textOf } from "../../c/preprocess/join";
+import type { SourceFile } from "../../c/preprocess/source-file";
+import { is } from "../../c/syntax/tree";
+import { lazy, memoize } from "../../text/collections";
+import type { Span } from "../../text/span";
+import { isPlace } from "../../zone/places/resolve";
+import { siteOf } from "../c-strings/found";
+import { withinLimit } from "../limits";
+import type { Reader } from "../reader";
+import type { Dialect, Site } from "../site";
+import { LOOKALIKE_SEED } from "../triggers";
+import { labelsAround } from "./around";
+import { listIn, rowOf, textIn, valueAround } from "./cells";
+import { placeIn } from "./intent";
+import { rowsThatDiffer } from "./shared-rows";
+import { hasPosixShape, isIarShaped, isPlainlyPosix, isRuleless } from "./zone-shapes";
+
+/** A separator before or after what may be a zone. */
+const PAIR_SEED = /(?:[|;=,]|\\t) ?(?::\w*:|[A-Z]{3,5}-?\d|<[+-]\d)|\d(?:[|;]|\\t)[A-Z]/;
+const PAIR = /^([^|;=\t]+?) ?[|;=\t] ?([^|;=\t]+)$|^([^,]+), ?([A-Z<][^|;=]+)$/d;
+
+function siteIn(source: SourceFile, literal: Token, dialect: Dialect, part?: Span): Site | undefined {
+  const joined = joinExpanded([literal]);
+  if (!joined) return undefined;
+  const conditions = [source.conditionOf(literal)].flatMap((condition) => condition ?? []);
+  const origin = { ...joined, source, usage: {}, conditions, route: [source.document] };
+  return siteOf({
+    origin,
+    dialect,
+    characters: joined.characters.slice(part?.start, part?.end),
+    sink: undefined,
+  });
+}
+
+/** The columns in which most rows of a table are plainly zones. */
+const zoneColumns = memoize((table: Token): Set<number> => {
+  const rows = table.children.filter((row) => is(row, "{", "(")).map(listIn);
+  const columns = rows.flatMap(({ zones }) => zones.posix);
+  const isMost = (column: number): boolean =>
+    2 * columns.filter((other) => other === column).length > rows.length;
+  return new Set([...new Set(columns)].filter(isMost));
+});
+
+/** Among zones, even `UTC+9` or an unknown name is one. */
+function isAmongZones(literal: Token): boolean {
+  const value = valueAround([literal]);
+  const group = value[0]?.parent;
+  if (!group || !is(group, "{", "(")) return false;
+  const { cells, zones } = listIn(group);
+  if (zones.posix.length > 1) return 2 * zones.posix.length > cells.length;
+  const column = rowOf(value, "posix")?.column;
+  return column !== undefined && group.parent !== undefined && zoneColumns(group.parent).has(column);
+}
+
+function siteBesidePlace(source: SourceFile, literal: Token): Site | undefined {
+  if (!isPlainlyPosix(textIn([literal]) ?? "") && !isAmongZones(literal)) return undefined;
+  const { place, isData } = placeIn(labelsAround([literal])) ?? {};
+  const isPaired =
+    place?.isSure && place.kind !== "abbreviation" && (isData === true || place.kind !== "offset");
+  return isPaired ? siteIn(source, literal, "posix") : undefined;
+}
+
+/** Zones in one literal are edited each for itself, unlike those that share a macro. */
+function onItsOwn(site: Site): Site {
+  const use = { ...site.use, start: site.characters[0]?.start ?? 0, end: site.characters.at(-1)?.end ?? 0 };
+  const characters = site.characters.map((character) => ({ ...character, piece: undefined }));
+  return { ...site, characters, pieces: [], literals: [use], use };
+}
+
+/** One for each line of the literal that is a name and a zone, in either order. */
+function pairsIn(source: SourceFile, literal: Token): Site[] {
+  const whole = textOf(joinExpanded([literal])?.characters ?? []);
+  const sites = [...whole.matchAll(/[^\r\n]+/g)].flatMap(({ 0: line, index }) => {
+    const spans =
+      PAIR.exec(line)
+        ?.indices?.slice(1)
+        .filter((span) => span !== undefined) ?? [];
+    const texts = spans.map((span) => line.slice(...span));
+    const which = texts.findLastIndex((text) => isIarShaped(text) || isPlainlyPosix(text));
+    const [zone, label, span] = [texts[which], texts[1 - which], spans[which]];
+    if (
+      !zone ||
+      !label ||
+      !span ||
+      zone.includes("%") ||
+      !(isPlace(label) || (line.includes("|") && !isRuleless(zone)))
+    )
+      return [];
+    const part = { start: index + span[0], end: index + span[1] };
+    const site = siteIn(source, literal, isIarShaped(zone) ? "iar" : "posix", part);
+    return site ? { ...site, labels: [label] } : [];
+  });
+  return sites.length > 1 ? sites.map(onItsOwn) : sites;
+}
+
+function* pairedSites(source: SourceFile, used: readonly Site[]): Generator<Site> {
+  const taken = new Set(used.flatMap(({ pieces }) => pieces));
+  for (const { start, end } of source.outline.strings) {
+    const spelling = source.text.slice(start + 1, Math.min(end - 1, start + 200));
+    const dialect = isIarShaped(spelling) ? "iar" : hasPosixShape(spelling) ? "posix" : undefined;
+    const literal = dialect || PAIR_SEED.test(spelling) ? source.tokenAt(start) : undefined;
+    if (literal?.kind !== "string") continue;
+    if (!dialect || /[|;=\\]/.test(spelling)) {
+      if (!taken.has(literal)) yield* pairsIn(source, literal);
+    } else if (runAround(literal).length === 1) {
+      const isKnown = taken.has(literal) || dialect === "iar" || LOOKALIKE_SEED.test(spelling);
+      const own = isKnown ? undefined : siteBesidePlace(source, literal);
+      const isPlain = isKnown || isPlainlyPosix(spelling);
+      const atHome = lazy(() => siteIn(source, literal, dialect));
+      const rows = isPlain ? rowsThatDiffer(source, literal, atHome) : [];
+      // With the definition among the sites, a row's fix leaves it alone.
+      const definition = own ?? (rows.length > 0 ? atHome() : undefined);
+      if (definition) yield rows.length > 0 ? { ...definition, code: undefined } : definition;
+      yield* rows;
+    }
+  }
+}
+
+export const pairedReader: Reader = {
+  kind: "c",
+  sites: ({ source, used }) => withinLimit(pairedSites(source, used), used.length),
+};
