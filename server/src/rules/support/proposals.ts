@@ -12,11 +12,11 @@ import { editsAnew, leastEdits, type Setting } from "../../zone/iana/rewrite";
 import { sameDay, type Switch } from "../../zone/switch";
 import { type Edge, withSwitch } from "../../zone/yearly";
 import type { Proposal, Subject } from "../rule";
-import { dayTitle, hourTitle } from "./titles";
+import { dayTitle, hourTitle, titleOf } from "./titles";
 
 export function changeTo(span: Span, text: string | undefined, preferred = true): Proposal {
   return {
-    title: `Change to ${quote(text ?? "")}`,
+    title: titleOf(text ?? ""),
     edits: text === undefined ? undefined : [replace(span, text)],
     preferred,
   };
