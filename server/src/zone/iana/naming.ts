@@ -15,6 +15,7 @@ export interface Style {
 }
 
 const NEUTRAL = ["STD", "DST"] as const;
+const GREENWICH = /^(?:GMT|UTC)$/i;
 const ANYWHERE = /^(?:STD|DST|LOC|LCL|LOCAL|LST|LDT|TZ)$/i;
 
 /** `+0530`, or after the pattern of `GMT+5:30` or `UTC+05`. */
@@ -31,37 +32,34 @@ function spell(offset: number, pattern: string): string {
 function isOwn(name: string, real: RealZone, { offset }: Style): boolean {
   if (ANYWHERE.test(name)) return true;
   // `GMT-3` is a way to write an offset, while `GMT0` is a place.
-  if (/^(?:GMT|UTC)$/i.test(name)) return offset !== undefined && (offset !== 0 || real.yearly.offset === 0);
-  return name !== "" && offset === real.yearly.offset && zonesKnownAs([name]).length === 0;
+  if (GREENWICH.test(name)) return offset !== undefined && (offset !== 0 || real.key === "0");
+  const isUnknown = name !== "" && offsetInName(name) === undefined && zonesKnownAs([name]).length === 0;
+  return isUnknown && offset === real.yearly.offset;
 }
 
-function namesFor(real: RealZone, style: Style): string[] {
-  const { written, numbers } = style;
-  const { offset, summer } = real.yearly;
-  const offsets = [offset, offset + (summer?.amount ?? 0)];
+function numericNames({ yearly: { offset, summer } }: RealZone, written: readonly string[]): string[] {
   const [first = ""] = written;
-  if (offsetInName(first) !== undefined && numbers !== "never") {
-    return offsets.map((own, role) => {
-      const name = written[role] ?? first;
-      if (offsetInName(name) === undefined && summer && ANYWHERE.test(name)) return name;
-      return offsetInName(name) === own ? name : spell(own, first);
-    });
-  }
-  const pairs = namePairsOf(real).filter(([name = ""]) => offsetInName(name) === undefined);
-  const complete = pairs.filter((pair) => pair.length > 1 || !summer);
-  const kept = complete.find((pair) => written.some((name) => pair.includes(name)));
-  const [iana = []] = namePairsOf(real);
-  const fresh = numbers === "usual" ? iana : (complete[0] ?? (numbers === "never" ? NEUTRAL : iana));
-  const pair = kept ?? fresh;
-  const keeps = (name: string | undefined): name is string =>
-    name !== undefined && offsetInName(name) === undefined && isOwn(name, real, style);
-  return NEUTRAL.map((neutral, role) => {
-    const name = written[role];
-    if (role === 1 && (!summer || name === first))
-      return kept || !keeps(first) ? (pair[1] ?? neutral) : neutral;
-    if (keeps(name) && !(kept && /^(?:GMT|UTC)$/i.test(name))) return name;
-    return role === 1 && !kept && keeps(first) && ANYWHERE.test(first) ? neutral : (pair[role] ?? neutral);
+  return [offset, offset + (summer?.amount ?? 0)].map((own, role) => {
+    const name = written[role] ?? first;
+    return offsetInName(name) === own || ANYWHERE.test(name) ? name : spell(own, first);
   });
+}
+
+function namesFor(real: RealZone, style: Style): readonly string[] {
+  const { written, numbers } = style;
+  const [first = "", second = first] = written;
+  if (offsetInName(first) !== undefined && numbers !== "never") return numericNames(real, written);
+  const [iana = [], ...customary] = namePairsOf(real);
+  const inLetters = [iana, ...customary].filter(
+    ([name = "", summerName]) => offsetInName(name) === undefined && (summerName ?? !real.yearly.summer),
+  );
+  const kept = inLetters.find((pair) => written.some((name) => pair.includes(name)));
+  const fresh = numbers === "usual" ? iana : (inLetters.at(0) ?? (numbers === "never" ? NEUTRAL : iana));
+  const [standard = NEUTRAL[0], summer = NEUTRAL[1]] = kept ?? (isOwn(first, real, style) ? NEUTRAL : fresh);
+  return [
+    isOwn(first, real, style) && !(kept && GREENWICH.test(first)) ? first : standard,
+    isOwn(second, real, style) && second !== first && !GREENWICH.test(second) ? second : summer,
+  ];
 }
 
 /** The zone under names that are neither stale nor exchanged, in the style of those that are written. */
