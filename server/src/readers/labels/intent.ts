@@ -47,9 +47,8 @@ function agreesInOffset({ place, text }: Labelled, written: Yearly): boolean {
   if (place.kind === "offset") {
     const offsets = place.zones.map(({ yearly }) => yearly.offset);
     const own = [written.offset, written.offset + (written.summer?.amount ?? 0)];
-    // `GMT+3` may be meant as IANA's `Etc/GMT+3` is.
-    const isWestPositive = /^\s*GMT[+-]\d\d?\s*$/.test(text) && offsets.includes(-written.offset);
-    return isWestPositive || own.some((offset) => offsets.includes(offset));
+    // A bare `GMT+3` may count either way, or be a zone string of its own.
+    return /^\s*GMT[+-]\d\d?\s*$/.test(text) || own.some((offset) => offsets.includes(offset));
   }
   const isOwnName = text.toUpperCase().includes(written.name.toUpperCase());
   return (
