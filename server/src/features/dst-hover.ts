@@ -6,9 +6,17 @@ import { dstFunctionsOf } from "../rules/dst/dst-function";
 import { touches } from "../text/span";
 import { list } from "../text/words";
 import { DAY, startOfYear } from "../zone/calendar";
-import { nextWrongTime } from "../zone/wording";
+import { disagreements, type Zone } from "../zone/model";
+import { duration, nextWrongTime } from "../zone/wording";
 import { type Hover, type HoverStyle, paragraphs, zoneCard } from "./hover-markdown";
 import { describeEqualZones } from "./summary";
+
+/** Nothing when the next error is as long as any. */
+function describeLongest(device: Zone, real: Zone, now: number): string {
+  const lengths = [...disagreements(device, real, now)].map(({ start, end = start }) => end - start);
+  const longest = Math.max(...lengths);
+  return longest > (lengths[0] ?? 0) ? ` Other errors last up to ${duration(longest)}.` : "";
+}
 
 function describe(found: DstFunction, now: number, style: HoverStyle): string {
   const timing = found.timing();
@@ -16,7 +24,8 @@ function describe(found: DstFunction, now: number, style: HoverStyle): string {
   const { convention } = timing ?? found.verdict;
   const clock = found.seesHours ? timing && `it is given ${timing.base}` : "it is given the local date";
   const assumptions = [...(clock ? [clock] : []), ...describeConvention(convention)];
-  const assumed = assumptions.length > 0 ? `Assuming that ${list(assumptions)}.` : undefined;
+  const caveat = convention.isUnlikeTm ? " That is not how `<time.h>` fills a `struct tm`." : "";
+  const assumed = assumptions.length > 0 ? `Assuming that ${list(assumptions)}.${caveat}` : undefined;
   if (!timing) {
     const days = fault ? "It misses the days" : "It switches on the same days";
     return paragraphs(
@@ -28,7 +37,9 @@ function describe(found: DstFunction, now: number, style: HoverStyle): string {
   const [real] = zones;
   // Wrong days matter more than the wrong hours before them.
   const wrongTime = nextWrongTime(device, real.zone, real.name, Math.max(now, ((fault?.day ?? 0) - 2) * DAY));
-  const detail = style.findings?.length ? "" : ` ${wrongTime}`;
+  const detail = style.findings?.length
+    ? ""
+    : ` ${wrongTime}${fault ? "" : describeLongest(device, real.zone, now)}`;
   const lead = fault ? `Nearest real zone: ${real.name}.` : `Switches on the days of ${real.name}.`;
   const card = {
     lead: [wrongTime ? lead + detail : describeEqualZones(zones, now)],

@@ -29,8 +29,6 @@ const TAG = /^(?:struct|class|union|enum)$/;
 export interface Specifiers {
   readonly type: () => Type;
   readonly qualifiers: readonly string[];
-  /** Of a typedef or a class. */
-  readonly name?: Token;
 }
 
 export interface Declarator {
@@ -80,7 +78,8 @@ function membersOf(scope: Scope, body: Token): Omit<Member, "offset">[] {
 
 function typeWithBody(scope: Scope, body: Token, isUnion: boolean): Type {
   if (isEnumBody(body)) return scope.int;
-  return scope.linker.once(body, () => recordOf(membersOf(scope, body), isUnion, scope.int.bits));
+  const tag = scope.names.isLibrary ? previous(body) : undefined;
+  return scope.linker.once(body, () => recordOf(membersOf(scope, body), isUnion, scope.int.bits, tag));
 }
 
 function taggedType(scope: Scope, name: Token): (() => Type) | undefined {
@@ -132,7 +131,7 @@ export function specifiers(scope: Scope, cursor: Cursor, mustBe = false): Specif
   const qualifiers: string[] = [];
   const words: string[] = [];
   let type: (() => Type) | undefined;
-  let first: Token | undefined;
+
   for (
     takeQualifiers(cursor, qualifiers);
     cursor.peek()?.kind === "name";
@@ -147,7 +146,7 @@ export function specifiers(scope: Scope, cursor: Cursor, mustBe = false): Specif
     const name = cursor.qualifiedName();
     if (BASIC.test(name.text)) words.push(name.text);
     else if (isFirst) type = namedType(scope, name) ?? (mustBe ? () => opaque(name) : undefined);
-    if (isFirst) first = name;
+
     if (BASIC.test(name.text) || (isFirst && type)) continue;
     cursor.at = before;
     break;
@@ -155,7 +154,7 @@ export function specifiers(scope: Scope, cursor: Cursor, mustBe = false): Specif
   const basic = numericType(words, scope.int.bits);
   if (basic) return { type: () => numberType(basic), qualifiers };
   if (!type) cursor.at = start;
-  return type && { type: lazy(type), qualifiers, name: first };
+  return type && { type: lazy(type), qualifiers };
 }
 
 function withBounds(scope: Scope, element: Type, brackets: readonly Token[]): Type {

@@ -36,7 +36,7 @@ function cast(scope: Scope, type: Type, operand: Code): Code {
   return deferring(() => converted(scope, operand, type));
 }
 
-export function argumentsIn(scope: Scope, group: Token): Code[] {
+function argumentsIn(scope: Scope, group: Token): Code[] {
   const cursor = scope.enter(group);
   const args: Code[] = [];
   if (cursor.isDone) return args;

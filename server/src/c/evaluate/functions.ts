@@ -11,7 +11,7 @@ import type { Names } from "./names";
 import { converted, decayed, writer } from "./operators";
 import { type Code, type Frame, type Linker, Scope } from "./scope";
 import { block, declareVariable } from "./statements";
-import { pointerTo, type Type, VOID } from "./types";
+import { AUTO, pointerTo, type Type, VOID } from "./types";
 import { giveUp } from "./unknown";
 
 const DEEPEST_CALL = 64;
@@ -28,7 +28,10 @@ export interface Routine {
   readonly invoke: (variables: Pointer[]) => Datum;
 }
 
-function resultType(scope: Scope, name: Token): Type {
+function resultType(scope: Scope, { name, parameters, body }: FunctionDefinition): Type {
+  const trailer = parameters.parent?.children.slice(parameters.index + 1, body.index) ?? [];
+  const arrow = trailer.findIndex((token) => token.text === "->");
+  if (arrow >= 0) return typeAmong(scope, trailer.slice(arrow + 1), 0);
   let last = name;
   while (is(previous(last), "::")) last = previous(last, 2) ?? giveUp("a type is missing");
   const before = last.parent?.children.slice(Math.max(0, last.index - LONGEST_RESULT_TYPE), last.index) ?? [];
@@ -55,14 +58,16 @@ export function routineOf(linker: Linker, names: Names, definition: FunctionDefi
   return linker.once(definition.body, () => {
     const scope = new Scope(linker, names);
     const { machine } = linker;
-    const returns = resultType(scope, definition.name);
+    scope.routine.returns = resultType(scope, definition);
     const parameters = split(scope.enter(definition.parameters).tokens)
       .map((tokens) => parameter(scope, tokens))
       .filter(({ type }) => type !== VOID);
     for (const { name, type } of parameters) declareVariable(scope, name, type);
-    scope.routine.returns = returns;
+
     const body = lazy(() => block(scope, definition.body));
     linker.bodies.push(body);
+    if (scope.routine.returns === AUTO) body();
+    const { returns } = scope.routine;
     const invoke = (variables: Pointer[]): Datum => {
       const frame: Frame = { variables, result: undefined };
       const run = body();

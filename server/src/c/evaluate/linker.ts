@@ -75,7 +75,10 @@ export class SourceLinker implements Linker {
   }
 
   call(scope: Scope, name: Token, args: readonly Code[]): Code {
-    const found = scope.local(name) ? undefined : scope.names.functions(name);
+    const local = scope.local(name);
+    const found = local
+      ? local.lambda && { all: [local.lambda], names: scope.names }
+      : scope.names.functions(name);
     if (!found) return builtIn(scope, name, args) ?? giveUp(`${name.text} is not defined here`);
     const routines = found.all.map((definition) => routineOf(this, found.names, definition));
     return callOf(scope, name, routines, args);

@@ -60,6 +60,8 @@ export function converted(scope: Scope, code: Code, type: Type): Code {
     };
     return { type, run: (frame) => retype(run(frame)) };
   }
+  if (type.kind === "record" && type.tag && from.kind === "number")
+    return scope.linker.call(scope, type.tag, [code]);
   if (type === VOID || (type.kind === "record" && from === type)) return { type, run };
   return unfit(type.kind === "unknown" ? type : from);
 }
@@ -122,15 +124,13 @@ function onPointers(scope: Scope, left: Code, operator: string, right: Code): Co
   };
 }
 
-/** A library's class with operators that compare is described with a member `valueOf`, which they compare. */
-function operandOf(scope: Scope, code: Code, operator: string): Code {
-  return code.type.kind === "record" && COMPARISONS.has(operator)
-    ? memberOf(code, "valueOf")
-    : decayed(scope, code);
+/** A library's class with operators is described with a member `valueOf`, on which they work. */
+function operandOf(scope: Scope, code: Code): Code {
+  return code.type.kind === "record" ? memberOf(code, "valueOf") : decayed(scope, code);
 }
 
 export function binary(scope: Scope, first: Code, operator: string, second: Code): Code {
-  const [left, right] = [operandOf(scope, first, operator), operandOf(scope, second, operator)];
+  const [left, right] = [operandOf(scope, first), operandOf(scope, second)];
   if (operator === "&&" || operator === "||") {
     const [a, b] = [truthOf(left), truthOf(right)];
     const run: Code["run"] =

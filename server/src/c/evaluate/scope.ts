@@ -2,6 +2,7 @@
 import { converter, type NumericType } from "../arithmetic";
 
 import type { Token } from "../lex/tokens";
+import type { FunctionDefinition } from "../syntax/functions";
 import type { Expression } from "../syntax/tree";
 import { Cursor } from "./cursor";
 import type { Datum, Pointer } from "./memory";
@@ -44,6 +45,7 @@ export interface Code {
   readonly run: (frame: Frame) => Datum;
   /** For an lvalue. */
   readonly place?: (frame: Frame) => Pointer;
+  readonly lambda?: FunctionDefinition;
 }
 
 export function failing(cause: Unknown): Code {

@@ -7,7 +7,7 @@ import { declarator, type Specifiers, specifiers } from "./declarators";
 import { bracketed, listFor, wholeExpression } from "./expressions";
 import { initializer } from "./initializers";
 import { allocate, type Datum, type Pointer } from "./memory";
-import { converted, lvalue, placeOf, truthOf } from "./operators";
+import { constant, converted, decayed, lvalue, placeOf, truthOf } from "./operators";
 import { deferring, failing, type Frame, type Scope } from "./scope";
 import { AUTO, numberType, type Type, unfit, VOID } from "./types";
 import { attempt, giveUp, type Unknown } from "./unknown";
@@ -55,6 +55,13 @@ function definition(scope: Scope, cursor: Cursor, base: Specifiers): Statement {
     return NOTHING;
   }
   const hasValue = cursor.accept("=") !== undefined || is(cursor.peek(), "{", "(");
+  if (is(cursor.peek(), "[") && is(cursor.peek(1), "(")) {
+    // A lambda runs like any function, so what it captures is as unknown as another call's locals.
+    const [, parameters, ...rest] = cursor.until(",");
+    const body = rest.at(-1);
+    scope.declare(name, { ...constant(VOID, 0), lambda: parameters && body && { name, parameters, body } });
+    return NOTHING;
+  }
   if (isReference) {
     const referent = wholeExpression(scope, new Cursor(cursor.until(",")));
     if (type !== AUTO && type.size !== referent.type.size) unfit(type);
@@ -63,9 +70,9 @@ function definition(scope: Scope, cursor: Cursor, base: Specifiers): Statement {
   }
   // Its own initializer may name it, as in `sizeof`.
   scope.declare(name, { type, run: () => giveUp(`${name.text} has no value yet`) });
-  // A library describes a constructor as a function with the name of its class.
-  const call = type.kind === "record" && base.name && is(cursor.peek(), "(") && !is(cursor.peek(-1), "=");
-  const tokens = call ? new Cursor([base.name, cursor.take()]) : cursor;
+  const isConstructed = is(cursor.peek(), "(") && !is(cursor.peek(-1), "=");
+  const tokens =
+    type.kind === "record" && type.tag && isConstructed ? new Cursor([type.tag, cursor.take()]) : cursor;
   const value = hasValue ? initializer(scope, type, tokens, false) : undefined;
   const complete = value?.type ?? type;
   const slot = declareVariable(scope, name, complete);
@@ -174,12 +181,13 @@ function selection(scope: Scope, head: Token, body: Token): Statement {
 }
 
 function returning(scope: Scope, keyword: Token, tokens: Expression): Statement {
-  const { returns } = scope.routine;
+  const { routine } = scope;
   if (tokens.length === 0) return () => "return";
   const cursor = new Cursor(tokens);
-  const { run } = deferring(() =>
-    converted(scope, listFor(scope, returns, cursor) ?? wholeExpression(scope, cursor), returns),
-  );
+  const value = listFor(scope, routine.returns, cursor) ?? wholeExpression(scope, cursor);
+  if (routine.returns === AUTO) routine.returns = decayed(scope, value).type;
+  const { returns } = routine;
+  const { run } = deferring(() => converted(scope, value, returns));
   return (frame) => {
     const result = run(frame);
     frame.result = returns === VOID ? undefined : result;

@@ -1,5 +1,6 @@
 // The types of values, and how they lie in memory.
 import type { NumericType } from "../arithmetic";
+import type { Token } from "../lex/tokens";
 import { giveUp, Unknown } from "./unknown";
 
 export interface NumberType extends NumericType {
@@ -32,6 +33,8 @@ export interface RecordType {
   readonly size: number;
   readonly members: readonly Member[];
   readonly isUnion: boolean;
+  /** A library describes a constructor as a function with this name. */
+  readonly tag?: Token;
 }
 
 /** A type that we cannot see, or that of an expression which we cannot evaluate. */
@@ -91,6 +94,7 @@ export function recordOf(
   fields: readonly Omit<Member, "offset">[],
   isUnion: boolean,
   intBits: number,
+  tag?: Token,
 ): RecordType {
   const align = (offset: number, to: number): number => (intBits < 32 ? offset : Math.ceil(offset / to) * to);
   let end = 0;
@@ -99,7 +103,7 @@ export function recordOf(
     end = Math.max(end, offset + sizeOf(type));
     return { name, type, offset };
   });
-  const record: RecordType = { kind: "record", size: end, members, isUnion };
+  const record: RecordType = { kind: "record", size: end, members, isUnion, tag };
   return { ...record, size: align(end, alignmentOf(record)) };
 }
 

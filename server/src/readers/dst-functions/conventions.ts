@@ -14,6 +14,8 @@ export interface Convention {
   /** The year from which seconds count. */
   readonly epoch?: number;
   readonly isBcd?: boolean;
+  /** The members are those of a `struct tm`, and are counted in another way. */
+  readonly isUnlikeTm?: boolean;
   /** In how many choices it departs from what the names and types suggest. */
   readonly oddness: number;
 }
@@ -31,7 +33,8 @@ function firstOf<T>(usual: T, all: readonly T[]): T[] {
 
 /** The likeliest first. */
 export function conventionsFor(inputs: readonly Input[], epoch: number): Convention[] {
-  const withRole = (wanted: Role): Input | undefined => inputs.find(({ role }) => role === wanted);
+  const withRole = (wanted: Role): Input | undefined =>
+    inputs.find(({ role, name }) => role === wanted && name !== "valueOf");
   const isTm = inputs.some(({ name }) => name.startsWith("tm_"));
   const isTimeLib = inputs.some(({ name }) => name === "Wday");
   const yearBases = withRole("year")?.bits === 8 ? [2000, 1970, 1900] : [0, 2000, 1900, 1970];
@@ -58,7 +61,9 @@ export function conventionsFor(inputs: readonly Input[], epoch: number): Convent
   const bcd = plain
     .filter(({ january, yearBase = 2000 }) => january === 1 && yearBase === 2000)
     .map((base) => ({ ...base, isBcd: true, oddness: base.oddness + 1 }));
-  return [...plain, ...bcd].sort((a, b) => a.oddness - b.oddness);
+  return [...plain, ...bcd]
+    .map((one) => ({ ...one, isUnlikeTm: isTm && one.oddness > 0 }))
+    .sort((a, b) => a.oddness - b.oddness);
 }
 
 function valueOf(role: Role, time: number, date: Date, convention: Convention): number {

@@ -27,6 +27,13 @@ export function switchDays({ summer, isSouthern }: Family, year: number): [numbe
   return isSouthern ? [end, start] : [start, end];
 }
 
+/** The middle of the week in which each of those days falls from year to year. */
+export function middleDays({ summer: { start, end }, isSouthern }: Family, year: number): number[] {
+  return (isSouthern ? [end, start] : [start, end]).map(
+    (moment) => dayOf({ ...moment, weekday: undefined }, year) + (moment.weekday === undefined ? 0 : 3),
+  );
+}
+
 export const families = lazy((): Family[] => {
   const years = Array.from({ length: CALENDAR_CYCLE }, (_, index) => 2001 + index);
   const daysOf = ({ yearly: { summer } }: RealZone): string | undefined =>

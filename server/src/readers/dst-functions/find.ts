@@ -5,8 +5,9 @@ import { definitionAt, type FunctionDefinition } from "../../c/syntax/functions"
 import { remember } from "../../text/collections";
 import { DAY, dayNumber } from "../../zone/calendar";
 import type { RealZone } from "../../zone/iana/database";
-import type { FormerUse } from "../../zone/iana/former";
+
 import { formerUseOf } from "./former-rules";
+import { narrowedTo } from "./hints";
 import { judge, type Verdict } from "./judge";
 import { likeliestZone, type Timing, timingOf } from "./timing";
 import { type Budget, type Candidate, candidateOf } from "./trial";
@@ -17,8 +18,9 @@ interface Outcome {
   readonly verdict: Verdict;
   /** The zone that it is compared with. */
   readonly real: RealZone;
-  /** Set when it has the rules that this zone once had. */
-  readonly former: FormerUse | undefined;
+  /** The last year of its rules, when they are those that the zone once had. */
+  readonly outdatedAfter: number | undefined;
+  readonly hints: readonly string[];
   readonly seesHours: boolean;
   readonly isIdeal: boolean;
 }
@@ -56,17 +58,12 @@ function outcomeOf(candidate: Candidate, budget: Budget, isIdeal = false): Outco
   if (!first) return undefined;
   if (first.fault && first.fault.day >= FIRST_OVERFLOW && !isIdeal) return outcomeOf(candidate, budget, true);
   const former = first.fault && formerUseOf(first);
-  const hinted = former ? { ...trial, hints: [former.zone.name] } : trial;
-  const verdict = former ? judge(hinted) : first;
+  const hints = former ? narrowedTo(trial.hints, former.zone.name) : trial.hints;
+  const verdict = former ? judge({ ...trial, hints }) : first;
   if (!verdict) return undefined;
-  const real = likeliestZone(hinted, verdict);
-  return {
-    verdict,
-    real,
-    former: former?.zone === real ? former : undefined,
-    seesHours: trial.seesHours,
-    isIdeal,
-  };
+  const real = likeliestZone({ ...trial, hints }, verdict);
+  const outdatedAfter = former && verdict.family.zones.includes(former.zone) ? former.lastYear : undefined;
+  return { verdict, real, outdatedAfter, hints, seesHours: trial.seesHours, isIdeal };
 }
 
 export function findDstFunctions(source: SourceFile, isAvr: () => boolean, now: number): DstFunction[] {
@@ -82,7 +79,10 @@ export function findDstFunctions(source: SourceFile, isAvr: () => boolean, now: 
     if (!outcome) return [];
     const timing = (): Timing | undefined =>
       remember(timings, outcome, () =>
-        timingOf(candidate.trial({ steps: MOST_STEPS }, outcome.isIdeal), outcome.verdict),
+        timingOf(
+          { ...candidate.trial({ steps: MOST_STEPS }, outcome.isIdeal), hints: outcome.hints },
+          outcome.verdict,
+        ),
       );
     return { ...outcome, name: definition.name, timing };
   });

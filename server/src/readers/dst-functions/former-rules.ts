@@ -3,12 +3,14 @@ import { DAY, HOUR, yearOf } from "../../zone/calendar";
 import { zoneDatabase } from "../../zone/iana/database";
 import { type FormerUse, formerUsesAt } from "../../zone/iana/former";
 import { EDGES } from "../../zone/yearly";
-import { dayOf } from "./families";
+import { dayOf, switchDays } from "./families";
 import type { Verdict } from "./judge";
 import { range } from "./probe";
 
 /** The best-known zone that switched on the function's days, and has other DST rules now. */
-export function formerUseOf({ changes }: Verdict): FormerUse | undefined {
+export function formerUseOf({ changes, family }: Verdict): FormerUse | undefined {
+  // A table of dates that runs out keeps to today's rules, which some zone has given up too.
+  if (changes.every((day) => switchDays(family, yearOf(day * DAY)).includes(day))) return undefined;
   const { places } = zoneDatabase();
   const isFollowed = ({ zone, rules: { summer } }: FormerUse): boolean =>
     zone.yearly.summer !== undefined &&

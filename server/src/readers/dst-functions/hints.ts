@@ -30,3 +30,11 @@ export function hintsIn(text: string): string[] {
     ...[...HINTS, ...REGIONS].filter(([, pattern]) => pattern.test(words)).map(([name]) => name),
   ];
 }
+
+export function isSameArea(a: string, b: string): boolean {
+  return a.split("/")[0] === b.split("/")[0];
+}
+
+export function narrowedTo(hints: readonly string[], zone: string): string[] {
+  return [...hints.filter((hint) => isSameArea(hint, zone)), zone];
+}

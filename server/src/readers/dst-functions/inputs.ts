@@ -24,7 +24,7 @@ const ROLES: readonly (readonly [Role, RegExp])[] = [
   ["hour", /^(?:hours?|hrs?|hh?|hour24|stunde|uur|h?ora|heure)$/],
   ["minute", /^(?:minutes?|mins?|mi|mn|minuto|minuut)$/],
   ["second", /^(?:seconds?|secs?|ss?|sekunde)$/],
-  ["zone", /^(?:z|tz(?:hours?|offset)?|(?:time)?zone|(?:utc|gmt)?offset(?:hours?)?)$/],
+  ["zone", /^(?:z|tz(?:hours?|offset)?|timezone|(?:utc|gmt)?offset(?:hours?)?)$/],
   ["instant", /^(?:epoch(?:time)?|unix(?:time)?|timestamp|valueof)$/],
 ];
 

@@ -1,15 +1,16 @@
 // Compares a function with the real zones, day by day, under every convention.
 import { CALENDAR_CYCLE, DAY, dayNumber, HOUR, yearOf } from "../../zone/calendar";
 import type { Convention } from "./conventions";
-import { families, type Family, switchDays } from "./families";
+import { families, type Family, middleDays, switchDays } from "./families";
+import { isSameArea } from "./hints";
 import { type Answers, changesAmong, NOON, Probe, range } from "./probe";
 
 export interface Trial {
   readonly answers: Answers;
   readonly conventions: readonly Convention[];
   readonly hints: readonly string[];
-  /** Its name may mean a season, as of heating. */
-  readonly mayBeSeason: boolean;
+  /** Summer is mostly a season, as of heating, and summer time may be one. */
+  readonly nameSays: "DST" | "summer time" | "summer";
   /** Its name says that it is true outside DST. */
   readonly isNegated: boolean;
   readonly seesHours: boolean;
@@ -69,22 +70,33 @@ function hasFixedDates(probe: Probe, changes: readonly number[], year: number): 
   );
 }
 
-function fitsOf(probe: Probe, { hints, mayBeSeason, isNegated, today }: Trial): Fit[] {
+/** How many of a family's two switches the changes are within a week of, in its average year or with `slack` in any. */
+function nearness(
+  probe: Probe,
+  changes: readonly number[],
+  family: Family,
+  year: number,
+  slack: number,
+): number {
+  return middleDays(family, year).filter((real, edge) =>
+    changes.some((day) => Math.abs(day - real) <= WEEK + slack && probe.isJulyOn(day) === (edge === 0)),
+  ).length;
+}
+
+function fitsOf(probe: Probe, { hints, nameSays, isNegated, today }: Trial): Fit[] {
   const year = firstYear(today);
   const changes = probe.hasSeasons ? changesAmong(daysOf(year, STRIDE), (day) => probe.isJulyOn(day)) : [];
   if (probe.isBroken || changes.length < 2 || changes.length > MOST_CHANGES_IN_A_YEAR) return [];
-  const isSeason = mayBeSeason && hasFixedDates(probe, changes, year);
+  const isSeason = nameSays !== "DST" && hasFixedDates(probe, changes, year);
+  if (isSeason && (nameSays === "summer" || probe.convention.oddness > 0)) return [];
   // `isAfterDstStart` also changes at New Year.
   const isHalf = probe.isJulyOn(dayNumber(year, 12, 31));
-  return families().flatMap((family) => {
-    const near = switchDays(family, year).filter((real, edge) =>
-      changes.some((day) => Math.abs(day - real) <= WEEK && probe.isJulyOn(day) === (edge === 0)),
-    ).length;
-    const isJulyHigher = (probe.july ?? 0) > (probe.january ?? 0);
+  const isJulyHigher = (probe.july ?? 0) > (probe.january ?? 0);
+  const fits = families().map((family) => {
+    const near = nearness(probe, changes, family, year, isSeason ? 0 : 3);
     const isInverse = isJulyHigher === (family.isSouthern !== isNegated);
     const needsBoth = isSeason || isHalf || isInverse || !family.isCommon;
-    if (near < (needsBoth ? 2 : 1) || (isSeason && isInverse)) return [];
-    const isHinted = hints.some((hint) => family.zones[0].name.split("/")[0] === hint.split("/")[0]);
+    const isHinted = hints.some((hint) => isSameArea(hint, family.zones[0].name));
     const doubts = [
       probe.convention.oddness / 3,
       2 - near,
@@ -92,8 +104,16 @@ function fitsOf(probe: Probe, { hints, mayBeSeason, isNegated, today }: Trial): 
       isInverse ? 2 : 0,
       isHinted ? 0 : 3,
     ];
-    return { probe, family, changes, doubt: 2 ** doubts.reduce((sum, doubt) => sum + doubt) };
+    return {
+      fit: { probe, family, changes, doubt: 2 ** doubts.reduce((sum, doubt) => sum + doubt) },
+      isNear: near >= (needsBoth ? 2 : 1) && !(isSeason && (isInverse || !family.isCommon)),
+      isMeant: isHinted && !needsBoth,
+    };
   });
+  // Once it counts as a DST function, it is also held to the zone that it names.
+  return fits.some(({ isNear }) => isNear)
+    ? fits.flatMap(({ fit, isNear, isMeant }) => (isNear || isMeant ? fit : []))
+    : [];
 }
 
 /**

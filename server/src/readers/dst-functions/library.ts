@@ -81,6 +81,9 @@ void breakTime(time_t t, tmElements_t &e) {
 
 const RTC_LIB = `
 struct DateTime { uint16_t year; uint8_t month, day, hour, minute, second, dayOfTheWeek; uint32_t unixtime; long long valueOf; };
+struct TimeSpan { long valueOf; };
+struct TimeSpan TimeSpan(long s) { return { s }; }
+struct TimeSpan TimeSpan(int16_t d, int8_t h, int8_t n, int8_t s) { return { ((d * 24L + h) * 60 + n) * 60 + s }; }
 struct DateTime DateTime(uint32_t t) {
   time_t wide = t;
   struct tm f;

@@ -9,6 +9,9 @@ export type Answers = (time: number, convention: Convention) => number | undefin
 /** Past the switches of every zone on any clock, and clear of the difference between `>` and `>=`. */
 export const NOON = 12.5 * HOUR + 30;
 
+/** In hours, minutes, HHMM, seconds and milliseconds. */
+const AN_HOUR = [1, 60, 100, HOUR, 1000 * HOUR];
+
 export class Probe {
   readonly january: number | undefined;
   readonly july: number | undefined;
@@ -26,8 +29,11 @@ export class Probe {
     );
   }
 
+  /** Its results are a truth and a falsehood, or an hour apart. */
   get hasSeasons(): boolean {
-    return this.january !== undefined && this.july !== undefined && this.january !== this.july;
+    const { january = NaN, july = NaN } = this;
+    const difference = Math.abs(july - january);
+    return difference > 0 && (january === 0 || july === 0 || AN_HOUR.includes(difference));
   }
 
   /** Whether the result is that of July. This holds in both hemispheres, and for either polarity. */

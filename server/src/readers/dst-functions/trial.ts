@@ -26,6 +26,11 @@ export interface Candidate {
 const MOST_STEPS_IN_A_CALL = 100_000;
 const LONGEST_COMMENT = 600;
 
+function meaningOf(name: string): Trial["nameSays"] {
+  if (/[db]st|cest|saving|standard|zeit|tijd/i.test(name)) return "DST";
+  return /time|horario/i.test(name) ? "summer time" : "summer";
+}
+
 function answersOf(
   evaluator: Evaluator,
   definition: FunctionDefinition,
@@ -61,7 +66,7 @@ function targetFor(
     crossesFiles: true,
     trustsGlobals: "tables",
     isReplaced: isCopyOfLibrary,
-    isFirstCall: true,
+
     mostSteps: MOST_STEPS_IN_A_CALL,
   };
   const signature = new Evaluator(source, target).signature(definition);
@@ -103,7 +108,7 @@ export function candidateOf(
       ),
       conventions: conventionsFor(inputs, usesAvrLibc ? AVR_EPOCH : 1970),
       hints,
-      mayBeSeason: !/[db]st|cest|saving|standard|zeit|tijd/i.test(name.text),
+      nameSays: meaningOf(name.text),
       isNegated: /winter|standard/i.test(name.text),
       seesHours: inputs.some(({ role }) => role === "hour" || role === "instant"),
       today,

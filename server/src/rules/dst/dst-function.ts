@@ -18,7 +18,7 @@ export const dstFunctionsOf = memoize(({ source, options }: FileContext): DstFun
 function describeFault({
   name,
   real,
-  former,
+  outdatedAfter,
   verdict: { fault, family, convention },
 }: DstFunction): string | undefined {
   if (!fault) return undefined;
@@ -29,7 +29,7 @@ function describeFault({
       : `From ${longDate(day * DAY)}${days === Infinity ? "" : ` to ${longDate((day + days - 1) * DAY)}`}`;
   const [own, other] = saysDst ? ["DST", "standard time"] : ["standard time", "DST"];
   const rule = `DST there runs from ${switchDay(family.summer.start)} to ${switchDay(family.summer.end)}`;
-  const outdated = former ? ` The function has the rules that ended in ${former.lastYear}.` : "";
+  const outdated = outdatedAfter ? ` The function has the rules that ended in ${outdatedAfter}.` : "";
   const hasChoices = convention.week !== undefined || convention.yearBase !== undefined;
   const assumed = hasChoices
     ? ` This assumes that ${list(describeConvention(convention))}, and no other numbering makes it right.`
