@@ -145,7 +145,7 @@ function verdictOf(fit: Fit, today: number): Verdict {
     const shift = dayNumber(year, 7, 1) - dayNumber(first, 7, 1);
     const switches = [...switchDays(family, year), ...fit.changes.map((day) => day + shift)];
     const isTried = (day: number, index: number, all: readonly number[]): boolean =>
-      year === first ||
+      year <= first ||
       index % STRIDE === 0 ||
       index === all.length - 1 ||
       switches.some((other) => Math.abs(other - day) <= CLOSE);
@@ -173,8 +173,10 @@ function verdictOf(fit: Fit, today: number): Verdict {
 export function judge(trial: Trial): Verdict | undefined {
   const { answers, conventions, today } = trial;
   const failed: { fit: Fit; cost: number }[] = [];
+  const probes: Probe[] = [];
   for (const convention of conventions) {
     const probe = new Probe(answers, convention, firstYear(today));
+    probes.push(probe);
     for (const fit of fitsOf(probe, trial).sort((a, b) => a.doubt - b.doubt)) {
       const missed = missedSwitches(fit, today);
       const verdict = missed === 0 ? verdictOf(fit, today) : undefined;
@@ -183,7 +185,11 @@ export function judge(trial: Trial): Verdict | undefined {
     }
   }
   const [best] = failed.sort((a, b) => a.cost - b.cost);
-  const verdict = best && verdictOf(best.fit, today);
+  if (!best) return undefined;
+  const verdict = verdictOf(best.fit, today);
+  const likelier = probes.filter(({ convention }) => convention.oddness < verdict.convention.oddness);
   // It may be right under the very convention that could not be followed to the end.
-  return failed.some(({ fit }) => fit.probe.isBroken) ? undefined : verdict;
+  return [...likelier, ...failed.map(({ fit }) => fit.probe)].some(({ isBroken }) => isBroken)
+    ? undefined
+    : verdict;
 }

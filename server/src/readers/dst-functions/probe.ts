@@ -16,7 +16,7 @@ export class Probe {
   readonly january: number | undefined;
   readonly july: number | undefined;
   /** It has met a result that is unknown, or neither January's nor July's. */
-  isBroken = false;
+  isBroken: boolean;
   private readonly known = new Map<number, boolean>();
 
   constructor(
@@ -27,6 +27,7 @@ export class Probe {
     [this.january, this.july] = [1, 7].map((month) =>
       answers(dayNumber(year, month, 15) * DAY + NOON, convention),
     );
+    this.isBroken = this.january === undefined || this.july === undefined;
   }
 
   /** Its results are a truth and a falsehood, or an hour apart. */
