@@ -11,8 +11,9 @@ export function choiceOf(builds: readonly Build[], chosen: readonly Build[]): Ch
   if (isExact && chosen.length === builds.length) return undefined;
   // Files that are not exact may work together, as CMake's and Kconfig's do, so only one file's builds exclude each other.
   const rivals = isExact ? builds : builds.filter(({ file }) => file === chosen[0]?.file);
-  const among = rivals.flatMap((build, index) => (chosen.includes(build) ? [index] : []));
-  const variable = `build ${rivals.map(({ file, name }) => `${file.path} ${name}`).join()}`;
+  const isChosen = new Set(chosen);
+  const among = rivals.flatMap((build, index) => (isChosen.has(build) ? [index] : []));
+  const variable = `build ${rivals[0]?.file.path} ${rivals[0]?.name} ${rivals.at(-1)?.name} ${rivals.length}`;
   return { variable, count: rivals.length, among };
 }
 

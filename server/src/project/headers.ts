@@ -1,7 +1,7 @@
 // Finds the file that an `#include` means: beside the file, then on the build's include paths, then the nearest of that name.
 import { basename, dirname, isAbsolute, join, resolve, sep } from "node:path";
 import type { Choice } from "../c/preprocess/host";
-import { groupBy, lazy, remember } from "../text/collections";
+import { groupBy, lazy, memoize, remember } from "../text/collections";
 import type { Build } from "./build";
 import { isWithin } from "./builds/tree";
 import { choiceOf } from "./defines";
@@ -19,27 +19,36 @@ const MOST_GUESSES = 8;
 const STANDARD_HEADER =
   /^(?:std\w+|assert|ctype|errno|float|inttypes|limits|locale|math|setjmp|signal|strings?|time|wchar|unistd|fcntl|sys\/.*)\.h$|^[^.]*$/;
 
+const bySearchPath = memoize((builds: readonly Build[]) => [
+  ...groupBy(builds, ({ includePaths }) => includePaths.join("\0")).values(),
+]);
+
 export class Headers {
   private readonly listings = new Map<string, Map<string, string[]>>();
-  private readonly beside = new Map<string, string | undefined>();
-  private readonly onPaths = new Map<readonly Build[], Map<string, Header[]>>();
-  private readonly guesses = new Map<string, Header[]>();
+  private readonly found = memoize<readonly Build[], Map<string, Map<string, readonly Header[]>>>(
+    () => new Map(),
+  );
+  private readonly onPaths = memoize<readonly Build[], Map<string, Header[]>>(() => new Map());
+  private readonly programs = new Map<string, boolean>();
   private readonly byName = lazy(() => groupBy(this.files.paths(), (path) => basename(path).toLowerCase()));
 
   constructor(private readonly files: Files) {}
 
-  find(from: string, written: string, isAngled: boolean, builds: () => readonly Build[]): readonly Header[] {
-    const name = written.replace(/\\+/g, "/");
+  find(from: string, written: string, isAngled: boolean, builds: readonly Build[]): readonly Header[] {
+    const ofFile = remember(this.found(builds), from, () => new Map<string, readonly Header[]>());
+    return remember(ofFile, isAngled ? `<${written}` : written, () =>
+      this.search(from, written.replace(/\\+/g, "/"), isAngled, builds),
+    );
+  }
+
+  private search(from: string, name: string, isAngled: boolean, builds: readonly Build[]): readonly Header[] {
     if (isAngled && STANDARD_HEADER.test(name)) return [];
-    const folder = dirname(from);
-    const key = `${folder}\0${name}`;
-    const near = remember(this.beside, key, () => this.inFolder(folder, name));
+    const near = this.inFolder(dirname(from), name);
     // A header may wrap the library's header of the same name.
     const beside = near === undefined || near === from ? undefined : [{ path: near }];
     if (beside && !isAngled) return beside;
-    const known = remember(this.onPaths, builds(), () => new Map<string, Header[]>());
-    const built = remember(known, name, () => this.onIncludePaths(builds(), name));
-    return built.length > 0 ? built : (beside ?? remember(this.guesses, key, () => this.nearest(from, name)));
+    const built = remember(this.onPaths(builds), name, () => this.onIncludePaths(builds, name));
+    return built.length > 0 ? built : (beside ?? this.nearest(from, name));
   }
 
   /** In any letter case, as on Windows. */
@@ -60,13 +69,10 @@ export class Headers {
   }
 
   private onIncludePaths(builds: readonly Build[], name: string): Header[] {
-    const inFolder = new Map<string, string | undefined>();
-    const found = builds.flatMap((build) => {
-      const folder = build.includePaths.find((one) =>
-        remember(inFolder, one, () => this.inFolder(one, name)),
-      );
-      const path = folder && inFolder.get(folder);
-      return path ? [{ path, build }] : [];
+    const found = bySearchPath(builds).flatMap((alike) => {
+      const folder = alike[0]?.includePaths.find((one) => this.inFolder(one, name));
+      const path = folder && this.inFolder(folder, name);
+      return path ? [{ path, alike }] : [];
     });
     const byPath = groupBy(found, ({ path }) => path);
     return [...byPath].map(([path, own]) => ({
@@ -75,7 +81,7 @@ export class Headers {
         byPath.size > 1
           ? choiceOf(
               builds,
-              own.map(({ build }) => build),
+              own.flatMap(({ alike }) => alike),
             )
           : undefined,
     }));
@@ -101,7 +107,9 @@ export class Headers {
   /** A header beside another program's `main.c` or sketch is that program's own, unless we are part of it. */
   private isPrivateToProgram(header: string, from: string): boolean {
     const hasProgram = (path: string): boolean =>
-      this.files.list(dirname(path)).some((entry) => /^main\.c(?:pp)?$|\.ino$/i.test(entry));
+      remember(this.programs, dirname(path), () =>
+        this.files.list(dirname(path)).some((entry) => /^main\.c(?:pp)?$|\.ino$/i.test(entry)),
+      );
     return !isWithin(dirname(header), from) && hasProgram(from) && hasProgram(header);
   }
 }

@@ -1,8 +1,9 @@
 // What builds with what. It answers the C reader's questions about other files.
 import { dirname, join } from "node:path";
 import type { Host } from "../c/preprocess/host";
-import { groupBy } from "../text/collections";
+import { groupBy, memoize, remember } from "../text/collections";
 import { Document } from "../text/document";
+import type { Build } from "./build";
 import { Builds } from "./builds/all";
 import { isWithin } from "./builds/tree";
 import { definitionsOf } from "./defines";
@@ -24,6 +25,9 @@ function isSketch(path: string): boolean {
 export class Project {
   readonly builds: Builds;
   private readonly headers: Headers;
+  private readonly buildNumbers = new Map<Build, number>();
+  private readonly sameBuilds = new Map<string, readonly Build[]>();
+  private readonly buildsByPath = new Map<string, readonly Build[]>();
 
   constructor(readonly files: Files) {
     this.builds = new Builds(files);
@@ -52,26 +56,38 @@ export class Project {
 
   /** `trace` is told of all that is read. */
   host(trace = new Trace(this.files)): Host {
+    const mentions = memoize<Document, Map<string, ReturnType<Host["mentioning"]>>>(() => new Map());
     return {
       headers: (main, from, name, isAngled) =>
-        this.headers
-          .find(from.path, name, isAngled, () => this.builds.of(main.path))
-          .flatMap(({ path, when }) => {
-            const document = trace.read(path);
-            return document ? [{ document, when }] : [];
-          }),
+        this.headers.find(from.path, name, isAngled, this.buildsOf(main.path)).flatMap(({ path, when }) => {
+          const document = trace.read(path);
+          return document ? [{ document, when }] : [];
+        }),
       prelude: (main) => this.otherTabs(main, trace),
-      defines: (main, name) => definitionsOf(this.builds.of(main.path), name),
-      mentioning: (from, word) => {
-        const paths = trace.mentioning(word).filter(isCFile);
-        const nearest = paths
-          .toSorted((a, b) => sharedFolders(from.path, b) - sharedFolders(from.path, a))
-          .slice(0, MOST_FILES_WITH_A_WORD);
-        const documents = nearest.flatMap((path) => trace.read(path) ?? []);
-        return { documents, isAll: this.files.isComplete && documents.length === paths.length };
-      },
+      defines: (main, name) => definitionsOf(this.buildsOf(main.path), name),
+      mentioning: (from, word) => remember(mentions(from), word, () => this.mentioning(from, word, trace)),
       linked: (from, candidates) => this.linked(from, candidates),
     };
+  }
+
+  /** One list for all files with the same builds, so that they share what is worked out from it. */
+  private buildsOf(path: string): readonly Build[] {
+    return remember(this.buildsByPath, path, () => {
+      const builds = this.builds.of(path);
+      const key = builds
+        .map((build) => remember(this.buildNumbers, build, () => this.buildNumbers.size))
+        .join();
+      return remember(this.sameBuilds, key, () => builds);
+    });
+  }
+
+  private mentioning(from: Document, word: string, trace: Trace): ReturnType<Host["mentioning"]> {
+    const paths = trace.mentioning(word).filter(isCFile);
+    const nearest = paths
+      .map((path) => ({ path, shared: sharedFolders(from.path, path) }))
+      .sort((a, b) => b.shared - a.shared);
+    const documents = nearest.slice(0, MOST_FILES_WITH_A_WORD).flatMap(({ path }) => trace.read(path) ?? []);
+    return { documents, isAll: this.files.isComplete && documents.length === paths.length };
   }
 
   /** Arduino joins the `.ino` files of a folder. Several with a `setup` each are sketches of their own. */

@@ -93,3 +93,7 @@ export function anyFirst(path: Path): Path {
     ? [{ kind: "element", at: first.at === 0 || first.at === "any" ? "any" : "unknown" }, ...rest]
     : path;
 }
+
+export function lastMember(path: readonly (Step | undefined)[]): string | undefined {
+  return path.findLast((step) => step?.kind === "member")?.name;
+}

@@ -1,18 +1,15 @@
 // Follows a string forward from its literals, and tells what can see its characters.
-import { addIfNew, remember } from "../../text/collections";
+import { addIfNew, memoize, remember } from "../../text/collections";
 import { fold } from "../evaluate/fold";
 import { parameterIndex } from "../lex/macros";
-import type { Token } from "../lex/tokens";
+import type { OutlinedFile, Token } from "../lex/tokens";
+import { functionsMeant, isStatic, type Linked, variablesMeant } from "../meaning/linkage";
 import {
-  functionsMeant,
-  isStatic,
-  type Linked,
   type References,
   referencesToFunction,
   referencesToMacro,
   referencesToVariable,
-  variablesMeant,
-} from "../meaning/linkage";
+} from "../meaning/references";
 import { isLocal, usesOf } from "../meaning/scopes";
 import { boundOf, declarationInitializedBy, entriesOf, typeInitializedBy, typeOf } from "../meaning/types";
 import { runAround } from "../preprocess/join";
@@ -33,7 +30,7 @@ import {
   split,
   STATEMENT_KEYWORDS,
 } from "../syntax/tree";
-import { ANY_ELEMENT, mayMatch, readPath, type Step } from "./access";
+import { ANY_ELEMENT, lastMember, mayMatch, readPath, type Step } from "./access";
 import type { Holder } from "./query";
 import { isWritableBuffer, typeAlong } from "./variables";
 import { buildsStrings } from "./writes";
@@ -134,10 +131,10 @@ class Tracker {
     const isBuffer = isWritableBuffer(source, declaration);
     // A boot loader, a debugger script or a library that we lack may write to a buffer with a public name.
     if (isBuffer && !isLocal(declaration) && !isStatic(declaration)) this.see();
-    if (isRecordBody(declaration.scope) || hasPastedNames(declaration.name)) this.see();
+    if (isRecordBody(declaration.scope) || pastesNames(declaration.name.chunk.file)) this.see();
     const isSized =
       path.length === 0 && declaration.dimensions[0]?.children.length === 0 && !declaration.parameterOf;
-    this.references(referencesToVariable(source, declaration), { path, isSized });
+    this.references(referencesToVariable(source, declaration, lastMember(path)), { path, isSized });
   }
 
   /** The string is stored in what the tokens name. */
@@ -377,7 +374,7 @@ class Tracker {
     const { source, first, last, path } = value;
     const { macro } = first.chunk.origin;
     const isWholeBody = macro && first.parent === first.chunk.root && !previous(first) && !next(last);
-    if (!isWholeBody || hasPastedNames(first)) this.see();
+    if (!isWholeBody || pastesNames(first.chunk.file)) this.see();
     if (!isWholeBody || !this.isNew(macro, path)) return;
     const { found, isAll } = referencesToMacro(source, macro);
     if (!isAll) this.see();
@@ -410,9 +407,7 @@ function isOperand(token: Token | undefined): boolean {
 }
 
 /** `##` can make a use of a name that no search finds. */
-function hasPastedNames({ chunk }: Token): boolean {
-  return /\w\s*##\s*\w/.test(chunk.file.text);
-}
+const pastesNames = memoize(({ text }: OutlinedFile) => text.includes("##") && /\w\s*##\s*\w/.test(text));
 
 function isInLambda(token: Token): boolean {
   for (let group = token.parent; group; group = group.parent)

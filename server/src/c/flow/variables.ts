@@ -1,7 +1,8 @@
 // The expressions that can give a variable the value that one of its uses reads.
 import { lastAtOrBefore, memoize, remember, startOf } from "../../text/collections";
 import { originalOf, type Token } from "../lex/tokens";
-import { type Linked, referencesToVariable, variablesMeant } from "../meaning/linkage";
+import { type Linked, variablesMeant } from "../meaning/linkage";
+import { referencesToVariable } from "../meaning/references";
 import { declarationsOf, isLocal, usesOf } from "../meaning/scopes";
 import { elementOf, memberType, type Type, typeOf } from "../meaning/types";
 import type { SourceFile } from "../preprocess/source-file";
@@ -9,7 +10,7 @@ import { type Declaration, declarationAt, hasSpecifier } from "../syntax/declara
 import type { FunctionDefinition } from "../syntax/functions";
 import { isInLoop, runsWhenever, statementStart } from "../syntax/statements";
 import { calleeAround, expressionAfter, is, next, positionInList, previous } from "../syntax/tree";
-import { ANY_ELEMENT, leadsTo, type Path, pathKey } from "./access";
+import { ANY_ELEMENT, lastMember, leadsTo, type Path, pathKey } from "./access";
 import { endingsOf } from "./endings";
 import { type Holder, type Query, type Usage, withDoubt } from "./query";
 import { buildsStrings, type Write, writeAt } from "./writes";
@@ -188,7 +189,12 @@ export function isWritableBuffer(source: SourceFile, declaration: Declaration, p
   return isChar && !isPointer && !hasSpecifier(declaration, "const", "constexpr");
 }
 
-function describeVariable(source: SourceFile, read: Token, declaration: Declaration | undefined): Variable {
+function describeVariable(
+  source: SourceFile,
+  read: Token,
+  declaration: Declaration | undefined,
+  member: string | undefined,
+): Variable {
   const isBuffer = declaration !== undefined && isWritableBuffer(source, declaration);
   // Nothing writes to a constant table, so no other file is searched for that.
   const isConstant =
@@ -197,7 +203,7 @@ function describeVariable(source: SourceFile, read: Token, declaration: Declarat
     ? usesOf(source, read, undefined).map((target) => ({ source, target, isSure: true }))
     : isConstant
       ? []
-      : referencesToVariable(source, declaration).found;
+      : referencesToVariable(source, declaration, member).found;
   const writes = uses.flatMap(({ source: user, target, isSure }) => {
     const write = writeAt(user, target);
     return write ? [{ write, isSure }] : [];
@@ -226,7 +232,9 @@ function isImmutable(declaration: Declaration): boolean {
     : hasSpecifier(declaration, "const", "constexpr");
 }
 
-const variablesOf = memoize<SourceFile, Map<Declaration | string, Variable>>(() => new Map());
+const variablesOf = memoize<SourceFile, Map<Declaration | string, Map<string | undefined, Variable>>>(
+  () => new Map(),
+);
 
 /** One list for each definition. Reads that see the same values get the same list. */
 export function sourcesOfVariable(
@@ -237,8 +245,13 @@ export function sourcesOfVariable(
   const meant = variablesMeant(reader, read);
   return (meant.length > 0 ? meant : [{ source: reader, target: undefined, isSure: true }]).map(
     ({ source, target, isSure }) => {
-      const variable = remember(variablesOf(source), target ?? read.text, () =>
-        describeVariable(source, read, target),
+      const byMember = remember(
+        variablesOf(source),
+        target ?? read.text,
+        () => new Map<string | undefined, Variable>(),
+      );
+      const variable = remember(byMember, lastMember(path), () =>
+        describeVariable(source, read, target, lastMember(path)),
       );
       const place = read.copy?.within ? read.copy.scope : originalOf(read);
       const sources = variable.followsOrder

@@ -9,7 +9,7 @@ import type { SourceFile } from "../preprocess/source-file";
 import { declarationAt, hasSpecifier } from "../syntax/declarations";
 import { type FunctionDefinition, returnedExpressions } from "../syntax/functions";
 import { conditionalArms, type Expression, is, previous, unwrap } from "../syntax/tree";
-import { referencesToMacro } from "./linkage";
+import { referencesToMacro } from "./references";
 import { declarationsOf } from "./scopes";
 import { typeOf } from "./types";
 

@@ -41,7 +41,7 @@ const declarationsByScope = memoize((occurrences: readonly Token[]) =>
   ),
 );
 
-function localDeclarations(name: string, place: Token): readonly Declaration[] {
+export function localDeclarations(name: string, place: Token): readonly Declaration[] {
   const nearby = declarationsByScope(place.chunk.named(name));
   for (let scope = place.parent; scope && nearby.size > 0; scope = scope.parent) {
     const declared = nearby.get(scope) ?? [];

@@ -2,7 +2,7 @@
 import { finished } from "../../c/flow/finish";
 import { originsOf } from "../../c/flow/origins";
 import { locationOf } from "../../c/lex/locations";
-import { includersOf } from "../../c/meaning/linkage";
+import { includersOf } from "../../c/meaning/references";
 import { adding, canHold } from "../../c/preprocess/conditions";
 import { isHeader } from "../../c/preprocess/host";
 import { textOf } from "../../c/preprocess/join";

@@ -5,7 +5,7 @@ import { buildsStrings } from "../../c/flow/writes";
 import type { Macro } from "../../c/lex/macros";
 import { originalOf, type Token } from "../../c/lex/tokens";
 import { functionsNamed } from "../../c/meaning/calls";
-import { referencesToMacro } from "../../c/meaning/linkage";
+import { referencesToMacro } from "../../c/meaning/references";
 import { adding, canHold, type Conditions } from "../../c/preprocess/conditions";
 import { expand } from "../../c/preprocess/expand";
 import {
