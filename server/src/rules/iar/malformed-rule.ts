@@ -64,7 +64,7 @@ function repairs(subject: Subject<IarString>, bad: BadRule): Proposal[] {
   const isRestPaired = rules.filter((rule) => !isOpener(rule)).length % 2 === 0;
   return [
     {
-      title: "Remove the field",
+      title: "Remove the field that is no rule",
       edits: [replace({ start: bad.start - 1, end: bad.end }, "")],
       preferred: isRestPaired,
     },

@@ -1,4 +1,4 @@
-import { type Field, insert, replace } from "../../text/span";
+import { applyEdits, type Field, insert, replace } from "../../text/span";
 import { didYouMean, quote } from "../../text/words";
 import { convert, replaceAll } from "../../zone/dialects";
 import { zoneDatabase } from "../../zone/iana/database";
@@ -6,10 +6,11 @@ import { offsetInName, offsetOfAbbreviation, ruleSets, zonesWithStandardName } f
 import { type IarString, parseIar, parseRule } from "../../zone/iar/parse";
 import { printOffset } from "../../zone/iar/print";
 import { parsePosix } from "../../zone/posix/parse";
+import { utcOffset } from "../../zone/wording";
+import type { Proposal, Report, Rule, Subject } from "../rule";
 import { runsOn, sentences, untilFixed } from "../support/consequences";
 import { inGetzone } from "../support/examples";
 import { changeTo, writeZone } from "../support/proposals";
-import type { Proposal, Report, Rule, Subject } from "../rule";
 import { offsetReadings } from "./offset-readings";
 
 type IarSubject = Subject<IarString>;
@@ -56,7 +57,7 @@ function foreignString(subject: IarSubject): Report | undefined {
     return undefined;
   const { text, reason } = convert(posix, options.now) ?? {};
   const fix = {
-    title: `Convert to ${quote(text ?? "")}`,
+    title: `Write the same zone in IAR's format: ${quote(text ?? "")}`,
     edits: text === undefined ? undefined : replaceAll(parsed, text),
     preferred: true,
   };
@@ -89,7 +90,13 @@ function missingColon(subject: IarSubject): Report {
   const colon = blanks ? replace({ start: 0, end: blanks }, "") : insert(0, ":");
   const hasFields = parseIar(blanks ? text.slice(blanks) : `:${text}`).offsetField !== undefined;
   const fixes = hasFields
-    ? [{ title: "Start the string with `:`", edits: [colon], preferred: true }]
+    ? [
+        {
+          title: `Start the string with \`:\`, to give ${utcOffset(parseIar(applyEdits(text, [colon])).offset)}`,
+          edits: [colon],
+          preferred: true,
+        },
+      ]
     : fromName(subject, text);
   return report(
     subject,
@@ -117,7 +124,7 @@ function earlyOffset(subject: IarSubject, field: Field): Report {
     const result = text.slice(0, field.start) + names + printed + text.slice(field.end);
     return [
       {
-        title: `Move the offset to the third field: ${quote(result)}`,
+        title: `Use ${utcOffset(offset)}, in the third field: ${quote(result)}`,
         edits: [replace(field, names + printed)],
         preferred,
       },
@@ -138,7 +145,7 @@ function earlyRule(subject: IarSubject, field: Field): Report {
   const offset = known === undefined || field === standardName ? undefined : printOffset(known);
   const missing = field === offsetField ? `${offset}:` : `${name}:${offset}:`;
   const fix = {
-    title: `Add the offset ${quote(offset ?? "")}`,
+    title: `Add the offset ${utcOffset(known ?? 0)}: ${quote(offset ?? "")}`,
     edits: offset === undefined ? undefined : [insert(field.start, missing)],
     preferred: true,
   };
@@ -165,7 +172,7 @@ function misplacedField(subject: IarSubject): Report | undefined {
     return undefined;
   const extra = standardName?.text === "" ? standardName : offsetField;
   const fix = {
-    title: "Remove the extra field",
+    title: `Remove the extra field, so that ${quote(late.text)} is the offset`,
     edits: [replace({ start: extra.start, end: extra.end + 1 }, "")],
     preferred: true,
   };

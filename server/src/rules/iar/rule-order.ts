@@ -5,6 +5,7 @@ import { firstYear, type Group, groupsOf, isOpener } from "../../zone/iar/evalua
 import type { IarString, Rule as ZoneRule } from "../../zone/iar/parse";
 import { OPENER } from "../../zone/iar/print";
 import { localTime, sameSwitch } from "../../zone/switch";
+import { monthName } from "../../zone/wording";
 import type { Proposal, Report, Rule, Subject } from "../rule";
 import { dstIn, neverHasDst, nextMissedSwitch, sentences, yearsAhead } from "../support/consequences";
 import { inGetzone } from "../support/examples";
@@ -46,8 +47,10 @@ function readings(subject: Subject<IarString>, group: Group, years: readonly num
   const show = (changes: readonly Edit[]): string => quote(applyEdits(subject.parsed.text, changes));
   const isRepeat = distinct.length < group.length;
   const isComplete = sorted.filter((rule) => !isOpener(rule)).length % 2 === 0;
+  const [early = "", late = ""] = sorted.map(({ month }) => monthName(month));
+  const period = sorted.length === 2 && !sorted.some(isOpener) ? `, for DST from ${early} to ${late}` : "";
   const sort = {
-    title: `${isRepeat ? "Remove the repeated rule" : "Sort the rules"}: ${show(edits)}`,
+    title: `${isRepeat ? "Remove the repeated rule" : "Sort the rules"}${period}: ${show(edits)}`,
     edits,
   };
   if (!first || isRepeat || sorted.length !== 2 || sorted.some(isOpener))
@@ -55,7 +58,10 @@ function readings(subject: Subject<IarString>, group: Group, years: readonly num
   const southern = [insert(first.body.start, `${OPENER}:`), ...edits];
   return preferReal(subject, [
     sort,
-    { title: `Use the southern three-rule form: ${show(southern)}`, edits: southern },
+    {
+      title: `Use the southern three-rule form, for DST from ${late} to ${early}: ${show(southern)}`,
+      edits: southern,
+    },
   ]);
 }
 
