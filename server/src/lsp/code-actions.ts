@@ -4,16 +4,15 @@ import type {
   CodeAction,
   Command,
   ServerCapabilities,
-  TextDocumentEdit,
+  WorkspaceEdit,
 } from "vscode-languageserver";
 import { codeActions, findingsAt } from "../features/actions";
 import { bulkFixes } from "../features/bulk-fixes";
 import { fixAll } from "../lint/fix-all";
 import type { Edit, Span } from "../text/span";
-import { toDiagnostic, toSpan } from "./convert";
+import { toSpan } from "./convert";
 import { SHOW_RULE_COMMAND } from "./protocol";
 import type { Analyzed, Session } from "./session";
-import { documentEdits, workspaceEdit } from "./workspace-edit";
 
 const FIX_ALL = "source.fixAll.getzone";
 const APPLY_COMMAND = "getzone.applyEdit";
@@ -21,7 +20,11 @@ const TEXT_CHANGED = "The text has changed since this fix was offered.";
 /** In a file with more zones, a fix of them all is worked out only when it is chosen. */
 const MOST_ZONES_FIXED_AHEAD = 20;
 
-type Offer = Omit<CodeAction, "edit"> & { readonly changes?: TextDocumentEdit[] };
+/** An edit, and the open texts as they were when it was worked out. */
+interface PendingEdit {
+  readonly edit: WorkspaceEdit;
+  readonly versions: readonly (readonly [uri: string, version: number])[];
+}
 
 /** Where a fix of all findings was offered. */
 interface Deferred {
@@ -41,16 +44,11 @@ export function codeActionCapabilities(client: ClientCapabilities): ServerCapabi
     : { codeActionProvider: true, executeCommandProvider: { commands: [APPLY_COMMAND] } };
 }
 
-function ownEdits(session: Session, analyzed: Analyzed, edits: readonly Edit[]): TextDocumentEdit[] {
-  const file = analyzed.analysis.source.document;
-  return documentEdits(
-    session,
-    analyzed,
-    edits.map((edit) => ({ ...edit, file })),
-  );
+function ownEdit(session: Session, { analysis }: Analyzed, edits: readonly Edit[]): WorkspaceEdit {
+  return session.workspaceEdit(edits.map((edit) => ({ ...edit, file: analysis.source.document })));
 }
 
-function bulkOffers(session: Session, analyzed: Analyzed, span: Span): Offer[] {
+function bulkOffers(session: Session, analyzed: Analyzed, span: Span): CodeAction[] {
   const { document, analysis } = analyzed;
   const resolves = session.capabilities.textDocument?.codeAction?.resolveSupport?.properties.includes("edit");
   const data: Deferred = { uri: document.uri, version: document.version, span };
@@ -59,29 +57,26 @@ function bulkOffers(session: Session, analyzed: Analyzed, span: Span): Offer[] {
     kind: "quickfix",
     ...(resolves && analysis.subjects.length > MOST_ZONES_FIXED_AHEAD
       ? { data }
-      : { changes: ownEdits(session, analyzed, edits()) }),
+      : { edit: ownEdit(session, analyzed, edits()) }),
   }));
 }
 
-function pageOffers({ analysis }: Analyzed, span: Span): Offer[] {
+function pageOffers({ analysis }: Analyzed, span: Span): CodeAction[] {
   return [...new Set(findingsAt(analysis, span).map(({ rule }) => rule.name))].map((name) => {
     const title = `Open the page of ${name}`;
     return { title, kind: "quickfix", command: { title, command: SHOW_RULE_COMMAND, arguments: [name] } };
   });
 }
 
-function offersAt(session: Session, analyzed: Analyzed, span: Span): Offer[] {
-  const { document, analysis } = analyzed;
+function offersAt(session: Session, analyzed: Analyzed, span: Span): CodeAction[] {
+  const { analysis } = analyzed;
   const single = codeActions(analysis, span).map(({ title, kind, edits, finding, isPreferred }) => ({
     // Menus show no Markdown.
     title: title.replaceAll("`", ""),
     kind,
     isPreferred,
-    diagnostics:
-      finding?.file === analysis.source.document
-        ? [toDiagnostic(document, finding, session.isExtension)]
-        : undefined,
-    changes: documentEdits(session, analyzed, edits),
+    diagnostics: finding?.file === analysis.source.document ? [session.diagnosticOf(finding)] : undefined,
+    edit: session.workspaceEdit(edits),
   }));
   // Only a fix says whether it is preferred, and the fixes lead the list.
   return [
@@ -92,20 +87,16 @@ function offersAt(session: Session, analyzed: Analyzed, span: Span): Offer[] {
   ];
 }
 
-function fixAllOffers(session: Session, analyzed: Analyzed): Offer[] {
-  const changes = ownEdits(session, analyzed, fixAll(analyzed.analysis, false).edits);
-  return changes.length > 0 ? [{ title: "Make all safe time-zone fixes", kind: FIX_ALL, changes }] : [];
+function fixAllOffers(session: Session, analyzed: Analyzed): CodeAction[] {
+  const { edits } = fixAll(analyzed.analysis, false);
+  const title = "Make all safe time-zone fixes";
+  return edits.length > 0 ? [{ title, kind: FIX_ALL, edit: ownEdit(session, analyzed, edits) }] : [];
 }
 
-function forClient(session: Session, offers: readonly Offer[]): (CodeAction | Command)[] {
-  if (takesLiterals(session.capabilities))
-    return offers.map(({ changes, ...action }) => ({
-      ...action,
-      edit: changes && workspaceEdit(session, changes),
-    }));
-  if (!session.capabilities.workspace?.applyEdit) return [];
-  return offers.flatMap(({ title, changes }) =>
-    changes ? [{ title, command: APPLY_COMMAND, arguments: changes }] : [],
+function asCommands({ documents }: Session, actions: readonly CodeAction[]): Command[] {
+  const versions = documents.all().map(({ uri, version }) => [uri, version] as const);
+  return actions.flatMap(({ title, edit }) =>
+    edit ? [{ title, command: APPLY_COMMAND, arguments: [{ edit, versions } satisfies PendingEdit] }] : [],
   );
 }
 
@@ -113,18 +104,21 @@ export function serveCodeActions(session: Session): void {
   const { connection, documents } = session;
 
   connection.onCodeAction(async ({ textDocument, range, context: { only } }) => {
-    const analyzed = await session.analyzed(textDocument.uri);
-    if (!analyzed) return [];
     const isWanted = (kind: string): boolean =>
       only?.some((wanted) => `${kind}.`.startsWith(`${wanted}.`)) ?? kind !== FIX_ALL;
+    if (isWanted(FIX_ALL)) await session.walked(textDocument.uri);
+    const analyzed = await session.analyzed(textDocument.uri);
+    if (!analyzed) return [];
     const local =
       isWanted("quickfix") || isWanted("refactor.rewrite")
         ? offersAt(session, analyzed, toSpan(analyzed.document, range))
         : [];
-    return forClient(session, [
+    const actions = [
       ...local.filter(({ kind = "" }) => isWanted(kind)),
       ...(isWanted(FIX_ALL) ? fixAllOffers(session, analyzed) : []),
-    ]);
+    ];
+    if (takesLiterals(session.capabilities)) return actions;
+    return session.capabilities.workspace?.applyEdit ? asCommands(session, actions) : [];
   });
 
   connection.onCodeActionResolve(async (action) => {
@@ -135,18 +129,16 @@ export function serveCodeActions(session: Session): void {
     const { analysis } = analyzed;
     const fix = bulkFixes(analysis, findingsAt(analysis, span)).find(({ title }) => title === action.title);
     if (!fix) throw new Error(TEXT_CHANGED);
-    return { ...action, edit: workspaceEdit(session, ownEdits(session, analyzed, fix.edits())) };
+    return { ...action, edit: ownEdit(session, analyzed, fix.edits()) };
   });
 
   connection.onExecuteCommand(async ({ command, arguments: given }) => {
-    if (command !== APPLY_COMMAND || !given?.length)
+    const { edit, versions = [] } = (given?.[0] ?? {}) as Partial<PendingEdit>;
+    if (command !== APPLY_COMMAND || !edit)
       throw new Error(`The only command is ${APPLY_COMMAND}, with the arguments that a code action gave it.`);
-    const changes = given as TextDocumentEdit[];
-    if (
-      changes.some(({ textDocument: { uri, version } }) => (documents.get(uri)?.version ?? null) !== version)
-    )
+    if (versions.some(([uri, version]) => (documents.get(uri)?.version ?? version) !== version))
       throw new Error(TEXT_CHANGED);
-    await connection.workspace.applyEdit({ edit: workspaceEdit(session, changes) });
+    await connection.workspace.applyEdit({ edit });
     return null;
   });
 }

@@ -26,7 +26,7 @@ describe("the packaged extension", () => {
     const [hover] = await commands.executeCommand("vscode.executeHoverProvider", document.uri, range.start);
     assert.match(
       hover.contents[0].value,
-      /^`033103-0` starts DST[^]*data:image\/svg\+xml[^]*\| Next.*Clock.*UTC.*`time_t` \|/,
+      /^`033103-0` starts DST[^]*\| Next.*Clock.*UTC.*`time_t` \|[^]*data:image\/svg\+xml/,
     );
 
     const actions = await commands.executeCommand(
