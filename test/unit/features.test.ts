@@ -38,6 +38,8 @@ describe("the hover", () => {
       /Nearest real zone: Europe\/Berlin.*last Sunday of March, not the third/,
     ],
     [getzone(":EST:EDT:-0500:(1987)04¦0102+0:102501+0:(2007)030802+0:110101+0"), /documents another reading/],
+    ['T t = { "Berlin", "CET¦-2CEST,M3.5.0,M10.5.0/3" };', /Labelled as Europe\/Berlin/],
+    [`${setenv("JS¦T-8")} // getzone: Asia/Tokyo`, /Declared as Asia\/Tokyo/],
     [setenv("GMT-¦8"), /west positive: UTC\+08:00, 8 hours east/],
     [setenv("Europe/¦Paris"), /Europe\/Paris is `CET-1CEST,M3.5.0,M10.5.0\/3`/],
     [`#define Z "${BERLIN}"\nconst char *__getzone(void) { return ¦Z; }`, /Same as Europe\/Berlin/],
@@ -204,6 +206,7 @@ describe("inlay hints", () => {
     `char *kNewYorkZone = "${NEW_YORK}";`,
     `char *z = "${NEW_YORK}"; // getzone: America/Detroit`,
     `T t = { "${NEW_YORK}", "Montréal" };`,
+    `T t = { "Boston", "${NEW_YORK}" };`,
   ])
     it(`do not repeat the zone of ${line}`, () => assert.deepEqual(labels(line), ["next 14 Mar 2027"]));
   it("name the zone where the line names another, or none", () => {

@@ -12,6 +12,7 @@ import type { FileEdit } from "../text/document";
 import { applyEdits, type Edit, meet, type Span } from "../text/span";
 import { list, quote } from "../text/words";
 import { canonicalEdits } from "../zone/dialects";
+import { zoneDatabase } from "../zone/iana/database";
 import { commentAbove, commentInLine, isC, suppressionComments } from "./comment-edits";
 import { subjectAt } from "./hover";
 import { equalZones } from "./summary";
@@ -96,13 +97,20 @@ function declarations(analysis: Analysis, subject: Subject): Action[] {
   const { source, subjects, annotations } = analysis;
   const place = home(subject.site);
   const line = source.lines().spanAround(place.start);
-  const isDeclared = subject.declared ?? annotations.zones.some(({ reach }) => meet(reach, place));
+  const isDeclared =
+    subject.stated?.by === "comment" || annotations.zones.some(({ reach }) => meet(reach, place));
   if (isDeclared || !isC(analysis) || !subject.isWhole) return [];
   const isAlone = subjects.every(
     (other) => other === subject || home(other.site).file !== place.file || !meet(home(other.site), line),
   );
   const zones = uniqueBy(
-    [...(comparisonOf(subject)?.guess?.zones ?? []), ...equalZones(subject)],
+    [
+      ...(subject.declared ? [subject.declared] : (comparisonOf(subject)?.guess?.zones ?? [])),
+      ...equalZones(subject),
+    ].filter(
+      // A label can ask for a zone without its DST, which has no name.
+      (zone) => zoneDatabase().find(zone.name)?.key === zone.key,
+    ),
     ({ name }) => name,
   );
   return zones.slice(0, MOST_ZONES_OFFERED).map(({ name }) => {

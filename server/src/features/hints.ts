@@ -36,12 +36,14 @@ function namesAny(line: string, zones: readonly RealZone[]): boolean {
 }
 
 function labelOf(subject: Subject, line: string): string {
-  const { zone, options } = subject;
+  const { zone, options, stated, declared } = subject;
   const equal = equalZones(subject);
   const [next] = nextTransitions(zone, options.now, 1);
   const always = zone.clockAt(options.now).dst ? "always DST" : "no DST";
   const change = next ? `next ${shortDate(next.at + next.before.offset)}` : always;
-  if (namesAny(line, equal)) return change;
+  const isLabelled =
+    stated && declared && equal[0]?.key === declared.key && wordsOf(line).includes(wordsOf(stated.text));
+  if (isLabelled || namesAny(line, equal)) return change;
   return `${equal[0] ? cityOf(equal[0].name) : utcOffset(zone.standard.offset)} · ${change}`;
 }
 

@@ -33,7 +33,7 @@ export function stringAround(analysis: Analysis, selection: Span): Slot | undefi
 }
 
 function declaredName({ annotations }: Analysis, subject: Subject | undefined): Span | undefined {
-  if (!subject?.declared) return undefined;
+  if (subject?.stated?.by !== "comment") return undefined;
   const names = annotations.zones.filter(({ reach }) => meet(reach, home(subject.site)));
   return names.length === 1 ? names[0]?.zone : undefined;
 }

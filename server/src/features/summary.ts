@@ -96,7 +96,8 @@ export function describeMissed(subject: Subject): string[] {
   if (!real) return [];
   const yearly = writtenZone(subject);
   const details = yearly && describeDifferences(differences(yearly, real.yearly), yearly, real.yearly);
-  const lead = subject.declared ? "Declared as" : "Nearest real zone:";
+  const source = subject.stated?.by === "comment" ? "Declared as" : "Labelled as";
+  const lead = subject.declared ? source : "Nearest real zone:";
   const sentence = `${lead} ${real.name} (IANA ${zoneDatabase().release})${details ? `, which ${details}` : ""}.`;
   return [sentence, nextWrongTime(subject.zone, real.zone, real.name, comparedFrom(subject))].filter(Boolean);
 }
