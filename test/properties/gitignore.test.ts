@@ -16,7 +16,7 @@ const NAME_PATTERNS = [
   ...FOLDERS,
   ...FILES,
   ...String.raw`* * ** ** *** ? ?? *.c *.h *.[ch] ?.c ??.c a* *b* a*b*.c lib \#1.c \!.c \[a].c [a-b] [!a]* [^b].?
-    [[:upper:]]* [[:alpha:][:digit:]].c [[:nope:]]* []a]* [a [!] [z-a]* [+-\-].c [a-].c [a/b] d\ e *\ T[Z] \a . ..`
+    [[:upper:]]* [[:alpha:][:digit:]].c [[:nope:]]* []a]* [a [!] [z-a]* [+-\-].c [a-].c [a/b] d\ e *\ T[Zz] \a . ..`
     .replace("\\ e", "\\\0e")
     .split(/\s+/)
     .map((pattern) => pattern.replace("\0", " ")),

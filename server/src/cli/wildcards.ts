@@ -25,7 +25,7 @@ function matchesIn(folders: readonly string[], part: string): string[] {
   const glob = parseGlob(part.replace(/[[\\]/g, "\\$&"), IGNORES_CASE);
   const fits = ({ name }: Dirent): boolean =>
     (part.startsWith(".") || !name.startsWith(".")) &&
-    matchesGlob(glob, IGNORES_CASE ? name.toLowerCase() : name);
+    matchesGlob(glob, [IGNORES_CASE ? name.toLowerCase() : name]);
   return folders.flatMap((folder) =>
     entriesOf(folder)
       .filter(fits)

@@ -6,12 +6,8 @@ const ANY_RUN = Symbol("any run");
 type Sequence<Test> = readonly (Test | typeof ANY_RUN)[];
 type NameGlob = Sequence<string | ((character: string) => boolean)>;
 
-export interface Glob {
-  /** One for each name of the path. */
-  readonly names: Sequence<NameGlob>;
-  /** What every match ends with. */
-  readonly ending: string;
-}
+/** One for each name of the path. */
+export type Glob = Sequence<NameGlob>;
 
 /** A `]` may be a bracket's first member. The lookaheads leave one way to read each member. */
 const BRACKET = /\[(?:[!^]|(?![!^]))(?:\]|(?!\]))(?:\[:[^\]]*:\]|(?!\[:[^\]]*:\])[^\\\]]|\\[^])*\]/;
@@ -67,11 +63,8 @@ export function parseGlob(pattern: string, ignoresCase: boolean): Glob {
   const names = parts.map((tokens) =>
     tokens.length === 1 && tokens[0]?.startsWith("**") ? ANY_RUN : nameGlob(tokens, ignoresCase),
   );
-  const last = names.at(-1) ?? [];
   // `a/**` is all inside `a`, and not `a` itself.
-  if (last === ANY_RUN) return { names: [...names, [ANY_RUN]], ending: "" };
-  const plain = last.slice(last.findLastIndex((test) => typeof test !== "string") + 1);
-  return { names, ending: plain.join("") };
+  return names.at(-1) === ANY_RUN ? [...names, [ANY_RUN]] : names;
 }
 
 /** Only the latest run ever needs to grow, so the time is at most the product of the lengths. */
@@ -109,7 +102,20 @@ function fitsName(glob: NameGlob, name: string): boolean {
   return fits(glob, name, fitsCharacter);
 }
 
-/** `path` has `/` between its names. */
-export function matchesGlob({ names, ending }: Glob, path: string): boolean {
-  return path.endsWith(ending) && fits(names, path.split("/"), fitsName);
+export function matchesGlob(glob: Glob, names: readonly string[]): boolean {
+  return fits(glob, names, fitsName);
+}
+
+function allows(test: NameGlob[number] | undefined, character: string): boolean {
+  return test === ANY_RUN || (test !== undefined && fitsCharacter(test, character));
+}
+
+/** Judges a path by no more than the first and last character of its last name. */
+export function mayMatch(glob: Glob, name: string): boolean {
+  const tests = glob.at(-1);
+  return (
+    typeof tests === "object" &&
+    allows(tests[0], name.charAt(0)) &&
+    allows(tests.at(-1), name.charAt(name.length - 1))
+  );
 }

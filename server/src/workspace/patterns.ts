@@ -1,7 +1,7 @@
 // Patterns in the syntax of .gitignore, which `exclude` shares.
-import { dirname } from "node:path";
-import { lazy, remember } from "../text/collections";
-import { type Glob, matchesGlob, parseGlob } from "./glob";
+import { dirname, sep } from "node:path";
+import { lazy } from "../text/collections";
+import { type Glob, matchesGlob, mayMatch, parseGlob } from "./glob";
 import { canonicalPath, IGNORES_CASE, pathWithin } from "./paths";
 
 interface Pattern {
@@ -37,9 +37,7 @@ function parsePattern(line: string, ignoresCase: boolean): Pattern[] {
 
 export class Patterns {
   private readonly latestFirst: () => readonly Pattern[];
-  /** Few patterns can match a name that ends in `c` or `h`, so most files meet next to none. */
-  private readonly forFiles = new Map<string, readonly Pattern[]>();
-  private readonly forFolders = new Map<string, readonly Pattern[]>();
+  private readonly candidates = new Map<number, readonly Pattern[]>();
 
   /** `folder` is canonical. */
   constructor(
@@ -57,20 +55,33 @@ export class Patterns {
    * The folders above the path are not looked at.
    */
   verdict(path: string, isFolder: boolean): boolean | undefined {
-    const within = pathWithin(this.folder, path);
+    const candidates = this.candidatesFor(path, isFolder);
+    const within = candidates.length > 0 && pathWithin(this.folder, path);
     if (!within) return undefined;
-    const spelt = this.matching.countsBytes ? asBytes(within) : within;
-    const way = this.matching.ignoresCase ? spelt.toLowerCase() : spelt;
-    const last = way.slice(-1);
-    const candidates = remember(isFolder ? this.forFolders : this.forFiles, last, () =>
-      this.latestFirst().filter(
-        ({ glob, needsFolder }) => (isFolder || !needsFolder) && (!glob.ending || glob.ending.endsWith(last)),
-      ),
-    );
-    if (candidates.length === 0) return undefined;
-    const name = way.slice(way.lastIndexOf("/") + 1);
-    const found = candidates.find(({ glob, isAnchored }) => matchesGlob(glob, isAnchored ? way : name));
+    const names = this.spelt(within).split("/");
+    const last = names.slice(-1);
+    const found = candidates.find(({ glob, isAnchored }) => matchesGlob(glob, isAnchored ? names : last));
     return found && !found.takesBack;
+  }
+
+  private spelt(text: string): string {
+    const units = this.matching.countsBytes ? asBytes(text) : text;
+    return this.matching.ignoresCase ? units.toLowerCase() : units;
+  }
+
+  /** The first and last character of a name leave next to no pattern to try. */
+  private candidatesFor(path: string, isFolder: boolean): readonly Pattern[] {
+    const start = path.lastIndexOf(sep) + 1;
+    const key = (path.charCodeAt(start) * 0x10000 + path.charCodeAt(path.length - 1)) * 2 + Number(isFolder);
+    let found = this.candidates.get(key);
+    if (!found) {
+      const name = this.spelt(path.slice(start));
+      found = this.latestFirst().filter(
+        ({ glob, needsFolder }) => (isFolder || !needsFolder) && mayMatch(glob, name),
+      );
+      this.candidates.set(key, found);
+    }
+    return found;
   }
 }
 
