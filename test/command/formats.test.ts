@@ -1,9 +1,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import Ajv from "ajv-draft-04";
-import addFormats from "ajv-formats";
-import sarifSchema from "@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json";
 import { getzone, PITFALL } from "../support/fixture";
+import { assertValidSarif } from "../support/sarif";
 import { folderWith, getzoneCommand, ROOT } from "../support/tools";
 
 describe("the output formats", () => {
@@ -58,9 +56,8 @@ describe("the output formats", () => {
     assert.ok(output("iar").startsWith(`"${join(cwd, "a, b.c")}",1  Warning[GZ107]: `));
   });
   it("sarif is valid against the 2.1.0 schema", () => {
-    const validate = addFormats(new Ajv({ strict: false, unicodeRegExp: false })).compile(sarifSchema);
     const log = JSON.parse(output("sarif", ".", join(ROOT, "examples"), "missing.c"));
-    assert.ok(validate(log), JSON.stringify(validate.errors));
+    assertValidSarif(log);
     const [{ results, tool, invocations }] = log.runs;
     assert.equal(results[0].locations[0].physicalLocation.artifactLocation.uri, "a%2C%20b.c");
     assert.ok(results.every(({ ruleId, ruleIndex }) => tool.driver.rules[ruleIndex].id === ruleId));

@@ -1,11 +1,21 @@
 // The formats with one line a finding, for tools that read a compiler's output.
 import { capitalize, printable } from "../../text/words";
 import { isFailure, type Result } from "../results";
+import { editsElsewhere, positionOf } from "./places";
 import { inRepository } from "./roots";
 
+/** As in gcc, notes follow for the other places. Only the finding's own line ends in the rule's name. */
 export function gccLine(result: Result): string {
-  const { place, line, column, severity, message, rule } = result;
-  return `${printable(place.shown)}:${line}:${column}: ${isFailure(result) ? severity : "note"}: ${message} [${rule.name}]\n`;
+  const { severity, message, rule, related, fixes } = result;
+  const edited = fixes
+    .filter(({ preferred }) => preferred)
+    .flatMap((fix) =>
+      editsElsewhere(result, fix).map((edit) => ({ ...edit, message: `Fix here: ${fix.title}` })),
+    );
+  return [
+    `${positionOf(result)}: ${isFailure(result) ? severity : "note"}: ${message} [${rule.name}]\n`,
+    ...[...related, ...edited].map((note) => `${positionOf(note)}: note: ${printable(note.message)}\n`),
+  ].join("");
 }
 
 /** The `$iar` matcher knows errors and warnings only, and takes the path as absolute. */

@@ -3,9 +3,10 @@ import { pathToFileURL } from "node:url";
 import { rulePage } from "../../features/rule-pages";
 import { RULES_BY_CODE } from "../../rules/all";
 import type { Rule, Severity } from "../../rules/rule";
-import { remember } from "../../text/collections";
+import { groupBy, remember } from "../../text/collections";
 import { VERSION } from "../../version";
-import type { Region, Result } from "../results";
+import type { Region, Result, ResultFix } from "../results";
+import type { Placed } from "./places";
 import { homeRoot, inRepository } from "./roots";
 
 const ROOT = "SRCROOT";
@@ -51,25 +52,38 @@ function describeRule(rule: Rule): object {
   };
 }
 
-function describeResult(result: Result, ids: RootIds): object {
-  const artifactLocation = artifactOf(result.place.path, ids);
-  const fixes = result.fixes.map(({ title, safe, edits }) => {
-    const replacements = edits.map((edit) => ({
+function locationOf(where: Placed, ids: RootIds): object {
+  return {
+    physicalLocation: { artifactLocation: artifactOf(where.place.path, ids), region: regionOf(where) },
+  };
+}
+
+function describeFix({ title, safe, edits }: ResultFix, ids: RootIds): object {
+  const artifactChanges = [...groupBy(edits, ({ place }) => place.path)].map(([path, own]) => ({
+    artifactLocation: artifactOf(path, ids),
+    replacements: own.map((edit) => ({
       deletedRegion: regionOf(edit),
       insertedContent: { text: edit.text },
-    }));
-    return {
-      description: plainMessage(title),
-      artifactChanges: [{ artifactLocation, replacements }],
-      properties: { safe },
-    };
-  });
+    })),
+  }));
+  return { description: plainMessage(title), artifactChanges, properties: { safe } };
+}
+
+function describeResult(result: Result, ids: RootIds): object {
+  const locations = [locationOf(result, ids)];
+  const relatedLocations = result.related.map((other, index) => ({
+    id: index + 1,
+    ...locationOf(other, ids),
+    message: plainMessage(other.message),
+  }));
+  const fixes = result.fixes.map((fix) => describeFix(fix, ids));
   return {
     ruleId: result.rule.code,
     ruleIndex: RULES_BY_CODE.indexOf(result.rule),
     level: levelOf(result.severity),
     message: plainMessage(result.message),
-    locations: [{ physicalLocation: { artifactLocation, region: regionOf(result) } }],
+    locations,
+    ...(relatedLocations.length > 0 && { relatedLocations }),
     ...(fixes.length > 0 && { fixes }),
   };
 }

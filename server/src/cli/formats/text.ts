@@ -1,7 +1,8 @@
 import { SEVERITIES, type Severity } from "../../rules/rule";
 import { list, plural, printable } from "../../text/words";
-import type { Result } from "../results";
+import { isFailure, type Result } from "../results";
 import type { Color, Paint } from "../terminal";
+import { editsElsewhere, positionOf } from "./places";
 
 const COLORS: Readonly<Record<Severity, Color>> = {
   error: "red",
@@ -26,9 +27,9 @@ function widthOf(text: string): number {
   return text.replace(/[\u0300-\u036F]/g, "").replace(WIDE, "  ").length;
 }
 
-/** The message, the source line with carets, and the fixes. `margin` stands before the line. */
+/** The message, the source line with carets, the related places and the fixes. `margin` stands before the line. */
 export function describeResult(result: Result, margin: string, paint: Paint): string[] {
-  const { severity, rule, message, excerpt, fixes } = result;
+  const { severity, rule, message, excerpt, related, fixes } = result;
   const color = COLORS[severity];
   const [before, fault, after] = [visible(excerpt.before), visible(excerpt.fault), visible(excerpt.after)];
   const blank = " ".repeat(margin.length);
@@ -36,17 +37,21 @@ export function describeResult(result: Result, margin: string, paint: Paint): st
     `${paint(color, `${severity} ${rule.code} ${rule.name}`)}: ${message}`,
     `${paint("dim", `${margin} |`)} ${before}${paint("bold", fault)}${after}`,
     `${paint("dim", `${blank} |`)} ${" ".repeat(widthOf(before))}${paint(color, "^".repeat(Math.max(1, widthOf(fault))))}`,
-    ...fixes.map(
-      ({ title, safe, preferred }) =>
-        `${blank} ${paint("green", `${preferred ? "fix" : "option"} (${safe ? "safe" : "unsafe"})`)}: ${title}`,
+    ...related.map(
+      (other) => `${blank} ${paint("dim", `${positionOf(other)}:`)} ${printable(other.message)}`,
     ),
+    ...fixes.map((fix) => {
+      const kind = paint("green", `${fix.preferred ? "fix" : "option"} (${fix.safe ? "safe" : "unsafe"})`);
+      const elsewhere = editsElsewhere(result, fix).map(positionOf);
+      return `${blank} ${kind}: ${fix.title}${elsewhere.length > 0 ? ` (edits ${list(elsewhere)})` : ""}`;
+    }),
   ];
 }
 
 export function formatText(results: readonly Result[], paint: Paint): string {
   return results
     .map((result) => {
-      const where = paint("bold", `${printable(result.place.shown)}:${result.line}:${result.column}:`);
+      const where = paint("bold", `${positionOf(result)}:`);
       return `${where} ${describeResult(result, String(result.line).padStart(5), paint).join("\n")}\n\n`;
     })
     .join("");
@@ -58,7 +63,10 @@ export function summarize(results: readonly Result[], files: number, fixed: numb
   );
   const found = counts.filter(([count]) => count > 0).map(([count, noun]) => plural(count, noun));
   const fixable = (safe: boolean): number =>
-    results.filter(({ fixes }) => fixes.some((fix) => fix.preferred && fix.safe === safe)).length;
+    results.filter(
+      (result) =>
+        (safe || isFailure(result)) && result.fixes.some((fix) => fix.preferred && fix.safe === safe),
+    ).length;
   return `${[
     fixed > 0 && `Fixed ${plural(fixed, "problem")}.`,
     `${found.length > 0 ? list(found) : "No problems"} in ${plural(files, "file")}.`,
