@@ -9,7 +9,7 @@ import { walk } from "../../server/src/workspace/walk";
 import { git } from "../support/git";
 import { folderWith, need, needProgram, run } from "../support/tools";
 
-const SEED = { seed: 20270101, numRuns: Number(process.env.RUNS ?? 60) };
+const SEED = { seed: 20270101, numRuns: 60 };
 const FOLDERS = ["a", "b", "Lib", "x.c", "é", "d e"];
 const FILES = ["a.c", "ab.c", "b.h", "A.H", "é.c", "#1.c", "!.c", "[a].c", "x y.c", "-.c", "TZ"];
 const NAME_PATTERNS = [
