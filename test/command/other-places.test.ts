@@ -28,6 +28,17 @@ describe("a zone that is used in another file", () => {
     );
   });
 
+  it("is promised a repair only when its own file is among the paths", () => {
+    assert.match(
+      output("text"),
+      /in 1 file\. To repair 1, --fix needs a file that this run may not change\.\n$/,
+    );
+    assert.match(
+      getzoneCommand(["check"], { cwd }).stdout,
+      /in 2 files\. --fix --unsafe-fixes repairs 1, [^.]*\.\n$/,
+    );
+  });
+
   it("has its use as a related location in SARIF", () => {
     const log = JSON.parse(output("sarif"));
     assertValidSarif(log);

@@ -62,17 +62,20 @@ export function summarize(results: readonly Result[], files: number, fixed: numb
     (level) => [results.filter(({ severity }) => severity === level).length, NOUNS[level]] as const,
   );
   const found = counts.filter(([count]) => count > 0).map(([count, noun]) => plural(count, noun));
+  // A mere note gets no unsafe fix.
+  const automatic = results.flatMap(
+    (result) => result.fixes.find((fix) => fix.preferred && (fix.safe || isFailure(result))) ?? [],
+  );
   const fixable = (safe: boolean): number =>
-    results.filter(
-      (result) =>
-        (safe || isFailure(result)) && result.fixes.some((fix) => fix.preferred && fix.safe === safe),
-    ).length;
+    automatic.filter((fix) => fix.safe === safe && !fix.isOutOfReach).length;
+  const beyond = automatic.filter(({ isOutOfReach }) => isOutOfReach).length;
   return `${[
     fixed > 0 && `Fixed ${plural(fixed, "problem")}.`,
     `${found.length > 0 ? list(found) : "No problems"} in ${plural(files, "file")}.`,
     fixable(true) > 0 && `--fix repairs ${fixable(true)}.`,
     fixable(false) > 0 &&
       `--fix --unsafe-fixes repairs ${fixable(false)}${fixable(true) > 0 ? " more" : ""}, and changes what the device does.`,
+    beyond > 0 && `To repair ${beyond}, --fix needs a file that this run may not change.`,
   ]
     .filter(Boolean)
     .join(" ")}\n`;
