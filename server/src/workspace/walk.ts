@@ -101,15 +101,14 @@ class Walker {
       isRepository: hidden.some(({ name }) => name === GIT),
       hasIgnoreFile: hidden.some((entry) => entry.name === IGNORE_FILE && entry.isFile()),
     });
-    const wanted = entries.filter((entry) =>
-      entry.isFile()
-        ? isCheckedFile(entry.name)
-        : (entry.isDirectory() || entry.isSymbolicLink()) && !VERSION_CONTROL.has(entry.name),
-    );
     const children: (Folder | Entry)[] = [];
-    for (const entry of wanted.sort((a, b) => (a.name < b.name ? -1 : 1))) {
-      const shown = childOf(folder.shown === "." ? "" : folder.shown, entry.name);
+    for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
       const path = childOf(folder.path, entry.name);
+      const isWanted = entry.isFile()
+        ? isCheckedFile(path)
+        : (entry.isDirectory() || entry.isSymbolicLink()) && !VERSION_CONTROL.has(entry.name);
+      if (!isWanted) continue;
+      const shown = childOf(folder.shown === "." ? "" : folder.shown, entry.name);
       if (entry.isSymbolicLink()) {
         this.links.push({ shown, path, ignores: here });
         continue;
