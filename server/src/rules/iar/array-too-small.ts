@@ -1,4 +1,4 @@
-import { resize } from "../../c/meaning/buffers";
+import { resize } from "../../c/flow/resize";
 import { home } from "../../readers/site";
 import { groupBy } from "../../text/collections";
 import { plural } from "../../text/words";

@@ -1,85 +1,129 @@
-import { coexist } from "../../c/lex/conditionals";
-import { allocationsBy, resize } from "../../c/meaning/buffers";
-import { functionsNamed } from "../../c/meaning/calls";
-import { separatorAt } from "../../c/meaning/insertion";
-import type { SourceFile } from "../../c/preprocess/source-file";
-import type { FunctionDefinition } from "../../c/syntax/functions";
-import type { Expression } from "../../c/syntax/tree";
-import { insert, replace } from "../../text/span";
-import { plural } from "../../text/words";
+import type { Token } from "../../c/lex/tokens";
+import {
+  allDefinitions,
+  type Defined,
+  definitionsIn,
+  GETZONE,
+  isCompiled,
+} from "../../readers/port/definitions";
+import { isHidden } from "../../readers/port/linkage";
+import {
+  buildsWithoutRoom,
+  companionsOf,
+  DST_FREE,
+  DST_MALLOC,
+  offerOf,
+  usesHeap,
+} from "../../readers/port/room";
+import { ruleCount, zonesOf } from "../../readers/port/zones";
+import type { Span } from "../../text/span";
+import { plural, quote } from "../../text/words";
 import { bytesAskedFor, bytesToProvide } from "../../zone/iar/room";
 import { nextTransitions } from "../../zone/model";
 import { localDate } from "../../zone/wording";
-import type { FileContext, Proposal, Report, Rule, Subject } from "../rule";
+import type { FileContext, Report, Rule, Subject } from "../rule";
 import { sentences } from "../support/consequences";
 import { inGetzone } from "../support/examples";
+import { nameBuilds, pointAtBuilds } from "./support/build-names";
+import { exposeToLibrary, hiddenBy, makeStatic } from "./support/repairs";
+import { addAllocator, boundOf, enlarge, returnBuffer } from "./support/room-repairs";
 
-function ruleCount({ parsed }: Subject): number {
-  return parsed.dialect === "iar" && parsed.badRules.length === 0 ? parsed.rules.length : 0;
+const RULES_OF_THE_SOUTH = 3;
+
+/** The first of the zones with the most rules, if any has one. */
+function largestOf(zones: readonly Subject[]): Subject | undefined {
+  return zones.filter(ruleCount).toSorted((a, b) => ruleCount(b) - ruleCount(a))[0];
 }
 
-function provideBuffer(
-  source: SourceFile,
-  { body }: FunctionDefinition,
-  [nothing]: Expression,
-  bytes: number,
-): Proposal {
-  const [first] = body.children;
-  const name = "dst_rules";
-  const isFree = first?.branch === body.branch && source.occurrences(name).length === 0;
-  const edits =
-    first && nothing && isFree
-      ? [
-          insert(first.start, `static char ${name}[${bytes}];${separatorAt(source, first)}`),
-          replace(nothing, name),
-        ]
-      : undefined;
-  return { title: `Return a static buffer of ${bytes} bytes`, edits, preferred: true };
+/** A string that is built at run time may get more rules than we see. */
+function ampleFor(zone: Subject): number {
+  return bytesToProvide(Math.max(ruleCount(zone), zone.isWhole ? 0 : RULES_OF_THE_SOUTH));
 }
 
-function check(
-  { source, subjects, options }: FileContext,
-  definition: FunctionDefinition,
-): Report | undefined {
-  const compiled = subjects.filter(({ site }) =>
-    site.pieces.every((piece) => coexist(piece.branch, definition.name.branch)),
+function missedSwitch({ zone, isWhole, options }: Subject): string | undefined {
+  const [next] = isWhole ? nextTransitions(zone, options.now, 1) : [];
+  return next && `It misses the switch on ${localDate(zone, next.at)}.`;
+}
+
+/** The zones whose rules a `_DstMalloc` has to hold: those of its ports, or else those written beside it. */
+function zonesFor({ source, project, subjects, zonesSet }: FileContext, allocator: Defined): Subject[] {
+  const all = allDefinitions(source, GETZONE);
+  const ports = all.filter(
+    (port) =>
+      !usesHeap(project, port) &&
+      companionsOf(project, port, DST_MALLOC).some(({ name }) => name === allocator.name),
   );
-  const largest = compiled.reduce<Subject | undefined>(
-    (most, subject) => (ruleCount(subject) > (most ? ruleCount(most) : 0) ? subject : most),
-    undefined,
+  const beside = ports.length > 0 || all.length === 0 ? subjects.filter(({ site }) => !site.isUsed) : [];
+  const when = source.conditionOf(allocator.name);
+  return [
+    ...ports.flatMap((port) => zonesOf(port, port.source === source ? subjects : zonesSet())),
+    ...beside,
+  ].filter(({ site }) =>
+    site.pieces.every((piece) => piece.chunk.file !== source.file || isCompiled(source, piece, when)),
   );
-  const allocations = allocationsBy(source, definition);
-  if (!largest || allocations.some(({ kind }) => kind === "unknown")) return undefined;
-  const rules = ruleCount(largest);
-  const [needed, ample] = [bytesAskedFor(rules), bytesToProvide(rules)];
-  const buffers = allocations.filter((allocation) => allocation.kind === "sized");
-  const [buffer] = buffers;
-  if (buffer) {
-    if (buffers.some(({ bytes }) => bytes >= needed)) return undefined;
+}
+
+function checkAllocator(allocator: Defined, zone: Subject | undefined): Report | undefined {
+  const { source, name } = allocator;
+  const spanOf = (token: Token | undefined): Span =>
+    token?.chunk.file === source.file && !token.copy ? token : name;
+  const rules = zone ? ruleCount(zone) : 0;
+  const offer = offerOf(allocator, bytesAskedFor(rules));
+  if (offer.kind === "automatic") {
+    const { declaration, expression } = offer.pointee;
     return {
-      span: buffer.bound,
-      message: `\`_DstMalloc\` has ${plural(buffer.bytes, "byte")} to give, and DLIB asks for ${needed} for this file's ${plural(rules, "rule")}. It then overruns the buffer, or drops all DST if it is refused.`,
-      fixes: () => [
-        {
-          title: `Make the buffer ${ample} bytes long`,
-          edits: [resize(source, buffer.bound, Math.ceil(ample / buffer.elementBytes))],
-          preferred: true,
-        },
-      ],
+      span: spanOf(expression[0]),
+      message: `${quote(declaration.name.text)} is on the stack, so DLIB keeps the DST rules in memory that other calls overwrite, and overwrites theirs.`,
+      fixes: () => makeStatic(offer.pointee.source, declaration),
     };
   }
-  const [only, ...others] = allocations;
-  if (only?.kind !== "null" || !only.expression[0]) return undefined;
-  const start = largest.isWhole
-    ? nextTransitions(largest.zone, options.now, 2).find(({ after }) => after.dst)
-    : undefined;
+  if (!zone) return undefined;
+  const need = `DLIB asks for to keep ${plural(rules, "rule")}`;
+  if (isHidden(allocator)) {
+    const cause = `This \`${DST_MALLOC}\` ${hiddenBy(allocator)}, so DLIB calls its own, gets null and drops all DST.`;
+    return {
+      span: name,
+      message: sentences(cause, missedSwitch(zone)),
+      fixes: () => exposeToLibrary(allocator),
+    };
+  }
+  if (offer.kind === "small") {
+    const effect = offer.isRefused
+      ? sentences("It is refused, and drops all DST.", missedSwitch(zone))
+      : "It overruns the buffer.";
+    return {
+      span: spanOf(boundOf(offer.buffer)),
+      message: `\`${DST_MALLOC}\` has ${plural(offer.bytes, "byte")} to give, and not the ${bytesAskedFor(rules)} that ${need}. ${effect}`,
+      fixes: () => enlarge(allocator, offer.buffer, ampleFor(zone)),
+    };
+  }
+  if (offer.kind !== "null") return undefined;
+  const cause = offer.isAlways
+    ? `\`${DST_MALLOC}\` returns null, so DLIB has no room for the rules and drops all DST.`
+    : `\`${DST_MALLOC}\` refuses the ${bytesAskedFor(rules)} bytes that ${need}, so the device drops all DST.`;
   return {
-    span: only.expression[0],
+    span: spanOf(offer.at),
+    message: sentences(cause, missedSwitch(zone)),
+    fixes: () => (offer.isAlways ? returnBuffer(allocator, ampleFor(zone)) : []),
+  };
+}
+
+function checkPort({ project, subjects }: FileContext, port: Defined): Report | undefined {
+  const zone = largestOf(zonesOf(port, subjects));
+  const builds = zone ? buildsWithoutRoom(project, port) : [];
+  if (!zone || builds.length === 0) return undefined;
+  return {
+    span: port.name,
     message: sentences(
-      "`_DstMalloc` returns null, so DLIB has no room for the rules and drops all DST.",
-      start && `It misses the switch on ${localDate(largest.zone, start.at)}.`,
+      `The device drops all DST: ${nameBuilds(builds)} has no \`${DST_MALLOC}\`, and DLIB's own gives no room for the rules.`,
+      missedSwitch(zone),
     ),
-    fixes: () => (others.length === 0 ? [provideBuffer(source, definition, only.expression, ample)] : []),
+    related: pointAtBuilds(builds, `This build has no \`${DST_MALLOC}\`.`),
+    // A second definition would break the configurations that have one.
+    fixes: () =>
+      companionsOf(project, port, DST_MALLOC).length > 0
+        ? []
+        : addAllocator(port, ampleFor(zone), companionsOf(project, port, DST_FREE).length === 0),
   };
 }
 
@@ -90,15 +134,16 @@ export const dstBuffer: Rule = {
   name: "dst-buffer",
   severity: "warning",
   page: {
-    finds: "A `_DstMalloc` that returns null, or too little for the rules in the same file.",
-    why: "Newer DLIB asks `_DstMalloc` for 5 × (rules + 1) bytes, and drops all DST when it gets null, as it does from the template. A `_DstMalloc` in another file is not checked.",
+    finds:
+      "A `_DstMalloc` that returns null, automatic storage or too little for the port's rules, or that the library cannot call. On EWARM 8 or later, rules without any `_DstMalloc`.",
+    why: "From EWARM 8 on, DLIB asks `_DstMalloc` for 5 × (rules + 1) bytes, and drops all DST when it gets null, as it does from its own. The function is evaluated for that size, in whichever file it is. EWARM 7 uses the heap instead.",
     wrong: `${ZONE}\nchar *_DstMalloc(size_t size) { return 0; }`,
     right: `${ZONE}\nchar *_DstMalloc(size_t size) { static char rules[24]; return rules; }`,
   },
-  checkFile(file) {
-    if (!file.subjects.some(ruleCount)) return [];
-    return functionsNamed(file.source, "_DstMalloc")
-      .slice(0, 8)
-      .flatMap((definition) => check(file, definition) ?? []);
+  *checkFile(file) {
+    yield* definitionsIn(file.source, DST_MALLOC).flatMap(
+      (allocator) => checkAllocator(allocator, largestOf(zonesFor(file, allocator))) ?? [],
+    );
+    yield* definitionsIn(file.source, GETZONE).flatMap((port) => checkPort(file, port) ?? []);
   },
 };

@@ -1,0 +1,212 @@
+// What the pointer that a function returns can point to.
+import { fold } from "../../c/evaluate/fold";
+import { ANY_ELEMENT, type Path, readPath } from "../../c/flow/access";
+import { sourcesOfVariable, typeAlong } from "../../c/flow/variables";
+import type { Token } from "../../c/lex/tokens";
+import { functionsMeant, referencesToFunction, variablesMeant } from "../../c/meaning/linkage";
+import { isLocal, usesOf } from "../../c/meaning/scopes";
+import { typeOf } from "../../c/meaning/types";
+import { expand } from "../../c/preprocess/expand";
+import type { SourceFile } from "../../c/preprocess/source-file";
+import { type Declaration, hasSpecifier } from "../../c/syntax/declarations";
+import { enclosingFunction, type FunctionDefinition, returnedExpressions } from "../../c/syntax/functions";
+import {
+  type Call,
+  callAt,
+  conditionalArms,
+  type Expression,
+  is,
+  next,
+  previous,
+  split,
+  unwrap,
+  variants,
+} from "../../c/syntax/tree";
+import { addIfNew, memoize } from "../../text/collections";
+import { type Defined, isCompiled } from "./definitions";
+
+interface Place {
+  readonly source: SourceFile;
+  readonly expression: Expression;
+}
+
+export type Pointee = Place &
+  (
+    | { readonly kind: "null"; /** Nothing on the way can replace it. */ readonly arrives: boolean }
+    | { readonly kind: "automatic"; readonly declaration: Declaration }
+    | { readonly kind: "other" }
+  );
+
+interface Way extends Place {
+  readonly keepsNull: boolean;
+  /** The calls that led here, the innermost first. */
+  readonly calls: readonly (Call & { readonly source: SourceFile })[];
+}
+
+const MOST_WAYS = 512;
+const DEEPEST_CALL = 4;
+const RETURNS_ITS_FIRST = /^(?:strn?cpy|strn?cat|memcpy|memmove|memset)$/;
+
+export function tokensIn(group: Token): Token[] {
+  return group.children.flatMap((token) => [token, ...tokensIn(token)]);
+}
+
+/** The locals of `main` and of a task last for as long as the program. */
+function neverReturns({ name, body }: FunctionDefinition): boolean {
+  const loopsForever = /\bfor\s*\(\s*;\s*;\s*\)|\bwhile\s*\(\s*(?:1u?|true)\s*\)/i;
+  const text = name.chunk.file.text.slice(body.start, body.end);
+  return name.text === "main" || (loopsForever.test(text) && returnedExpressions(body).length === 0);
+}
+
+function isAutomatic(source: SourceFile, declaration: Declaration): boolean {
+  const owner = enclosingFunction(declaration.name);
+  // The name of a macro that we cannot see may still tell.
+  const lasts = expand(source, declaration.specifiers).some(({ tokens }) =>
+    tokens.some(({ text }) =>
+      /static|^extern$|thread_local|^_*no_?init|^LOCAL$|^PRIVATE$|persist/i.test(text),
+    ),
+  );
+  return (
+    isLocal(declaration) && !declaration.parameterOf && !lasts && owner !== undefined && !neverReturns(owner)
+  );
+}
+
+/** Whether the characters lie in the variable itself, and not behind a pointer on the path. */
+function holdsItself(source: SourceFile, declaration: Declaration, path: Path): boolean {
+  if (is(previous(declaration.name), "&")) return false;
+  if (hasSpecifier(declaration, "string", "String")) return declaration.pointers === 0 && path.length === 0;
+  const whole = [...path, ANY_ELEMENT];
+  return whole.every((step, index) => {
+    const type = typeAlong(source, typeOf(source, declaration), whole.slice(0, index));
+    return step.kind === "member" ? type?.isPointer === false : (type?.dimensions.length ?? 0) > 0;
+  });
+}
+
+/** A local that is only set and returned, under conditions that leave a case open. */
+function mayKeepNull(source: SourceFile, declaration: Declaration): boolean {
+  const body = enclosingFunction(declaration.name)?.body;
+  if (!body || !isAutomatic(source, declaration)) return false;
+  const isReturned = (use: Token): boolean =>
+    is(previous(use), "return") || (use.parent?.children.length === 1 && is(previous(use.parent), "return"));
+  const coversTheRest = (token: Token): boolean =>
+    is(token, "default", "goto", "do") || (is(token, "else") && !is(next(token), "if"));
+  return (
+    usesOf(source, declaration.name, declaration).every((use) => is(next(use), "=") || isReturned(use)) &&
+    !tokensIn(body).some(coversTheRest)
+  );
+}
+
+function isNull({ source, expression }: Place): boolean {
+  const [only] = expression;
+  if (!only || expression.length > 1) return false;
+  return is(only, "NULL", "nullptr") || (only.kind === "number" && fold(source, expression)?.actual === 0);
+}
+
+function isUnconditional({ body }: FunctionDefinition): boolean {
+  return !tokensIn(body).some((token) => is(token, "if", "?", "switch", "while", "for"));
+}
+
+function* throughCall(way: Way, call: Call): Generator<Way> {
+  const { source, calls } = way;
+  const caller = enclosingFunction(call.name);
+  // A caller that tests anything may know the key to be valid, and a constant key is.
+  const keepsNull =
+    way.keepsNull &&
+    caller !== undefined &&
+    isUnconditional(caller) &&
+    !call.args.some(([first, second]) => !second && !/^[a-z]/.test(first?.text ?? ""));
+  if (RETURNS_ITS_FIRST.test(call.name.text)) yield { ...way, expression: call.args[0] ?? [] };
+  for (const callee of calls.length < DEEPEST_CALL ? functionsMeant(source, call.name) : []) {
+    for (const expression of callee.isSure ? returnedExpressions(callee.target.body) : [])
+      yield { source: callee.source, expression, keepsNull, calls: [{ ...call, source }, ...calls] };
+  }
+}
+
+function* argumentsFor(
+  way: Way,
+  source: SourceFile,
+  of: FunctionDefinition,
+  position: number,
+): Generator<Way> {
+  const [innermost, ...outer] = way.calls;
+  const callers =
+    innermost?.name.text === of.name.text
+      ? [{ source: innermost.source, target: innermost.name, isSure: true }]
+      : referencesToFunction(source, of).found;
+  for (const { source: caller, target } of callers.filter(({ isSure }) => isSure))
+    yield {
+      source: caller,
+      expression: callAt(target)?.args[position] ?? [],
+      keepsNull: false,
+      calls: outer,
+    };
+}
+
+function* throughVariable(way: Way, name: Token, path: Path): Generator<Way | Pointee> {
+  const [meant, ...others] = variablesMeant(way.source, name);
+  if (!meant) return;
+  if (holdsItself(meant.source, meant.target, path)) {
+    if ([meant, ...others].every(({ source, target }) => isAutomatic(source, target)))
+      yield { ...way, kind: "automatic", declaration: meant.target };
+    return;
+  }
+  const keepsNull = way.keepsNull && mayKeepNull(meant.source, meant.target);
+  for (const { sources, isSure } of sourcesOfVariable(way.source, name, path)) {
+    for (const found of isSure ? sources : []) {
+      if (found.kind === "parameter") {
+        if (path.length === 0) yield* argumentsFor(way, found.source, found.of, found.position);
+      } else if (found.query.path.length === 0 && !found.usage.doubt && !("buffer" in found.usage)) {
+        yield { ...way, source: found.source, expression: found.query.expression, keepsNull };
+      }
+    }
+  }
+}
+
+/** The parts of an expression of which one gives its value. */
+function partsOf({ source, expression }: Place): readonly Expression[] | undefined {
+  const { expressions } = variants(expression);
+  if (expressions[0] !== expression) return expressions;
+  const arms = conditionalArms(expression);
+  if (arms || isNull({ source, expression })) return arms;
+  const expansions = expand(source, expression).map(({ tokens }) => tokens);
+  if (expansions[0] !== expression) return expansions;
+  const isCopy = is(expression[0], "strdup", "xstrdup");
+  const [base, ...offsets] = split(expression, "+");
+  const inner = offsets.length > 0 ? base : isCopy ? undefined : unwrap(expression);
+  return inner && [inner];
+}
+
+function stepFrom(way: Way): Iterable<Way | Pointee> {
+  const parts = partsOf(way);
+  if (parts) return parts.map((expression) => ({ ...way, expression }));
+  if (isNull(way)) return [{ ...way, kind: "null", arrives: way.keepsNull }];
+  const isAddress = is(way.expression[0], "&") && is(way.expression.at(-1), "[");
+  const tokens = isAddress ? way.expression.slice(1, -1) : way.expression;
+  const [head] = tokens;
+  const call = tokens.length === 2 ? callAt(head) : undefined;
+  if (call) return throughCall(way, call);
+  const { path, end } = readPath(way.source, tokens, 1);
+  return head?.kind === "name" && end === tokens.length ? throughVariable(way, head, path) : [];
+}
+
+export const pointeesOf = memoize(({ source, body }: Defined): Pointee[] => {
+  const ways = returnedExpressions(body).map((expression): Way => ({
+    source,
+    expression,
+    keepsNull: true,
+    calls: [],
+  }));
+  const pointees: Pointee[] = [];
+  const seen = new Set<Expression>();
+  for (const [index, way] of ways.entries()) {
+    const [first] = way.expression;
+    if (!first || !isCompiled(way.source, first) || !addIfNew(seen, way.expression)) continue;
+    const steps = index < MOST_WAYS && source.spend(way.expression.length) ? [...stepFrom(way)] : [];
+    if (steps.length === 0) pointees.push({ ...way, kind: "other" });
+    for (const step of steps) {
+      if ("kind" in step) pointees.push(step);
+      else ways.push(step);
+    }
+  }
+  return pointees;
+});
