@@ -20,6 +20,7 @@ import { callAt, calleeAround, is, positionInList, previous, STATEMENT_KEYWORDS 
 import { addIfNew, memoize } from "../../text/collections";
 import { type Defined, isCompiled } from "./definitions";
 import { tokensIn } from "./pointees";
+import { CHANGES_IN_PLACE } from "./samples";
 
 export const RELOAD = "_ForceReloadDstRules";
 
@@ -39,7 +40,6 @@ export interface Change {
 const MOST_BODIES = 16;
 const MOST_INPUTS = 32;
 const DEEPEST_CALLER = 3;
-const CHANGES = /^(?:[-+*/%&|^]=|<<=|>>=|\+\+|--)$/;
 const FILLS = /read|load|recv|receive|scanf|gets|restore/i;
 const STARTS_UP = /(?<![a-z])(?:init|setup|boot|start_?up)|Init|Setup|Boot|Start[uU]p/;
 const RESTARTS = /reboot|restart|(?:system|sys|soft|mcu|cpu)_?reset/i;
@@ -92,7 +92,7 @@ function changes(source: SourceFile, use: Token, read: Path): boolean {
   const isCopiedOver = is(callee, "memcpy") && positionInList(use) === 0;
   const isWritten =
     writeAt(source, use) !== undefined ||
-    CHANGES.test(siblings[end]?.text ?? "") ||
+    CHANGES_IN_PLACE.test(siblings[end]?.text ?? "") ||
     is(previous(use), "++", "--") ||
     (isAddress && (isFilled === true || isCopiedOver)) ||
     (isFilled === true && is(siblings[end + 2], "sizeof"));
