@@ -40,7 +40,11 @@ function letterOf({ value, piece }: Character): Conversion["letter"] {
   return letter === "i" ? "d" : ((["d", "u", "c", "s"] as const).find((known) => known === letter) ?? "?");
 }
 
-function conversionsIn(site: Site, characters: readonly Character[], args: readonly Expression[]): Conversion[] {
+function conversionsIn(
+  site: Site,
+  characters: readonly Character[],
+  args: readonly Expression[],
+): Conversion[] {
   let position = -1;
   return [...textOf(characters).matchAll(CONVERSION)].flatMap((match) => {
     const [whole, flags = "", width = "", precision, size = ""] = match as (string | undefined)[] & [string];
@@ -48,7 +52,8 @@ function conversionsIn(site: Site, characters: readonly Character[], args: reado
     if (!first || !last || last.value === "%") return [];
     position += whole.split("*").length;
     const index = site.characters.findIndex(
-      ({ value, file, start, via }) => hasHole(value) && file === first.file && start === first.start && via?.start === first.via?.start,
+      ({ value, file, start, via }) =>
+        hasHole(value) && file === first.file && start === first.start && via?.start === first.via?.start,
     );
     const conversion = {
       index,
@@ -75,14 +80,22 @@ function limitOf(source: SourceFile, argument: Token | undefined): Format["limit
 export const formatOf = memoize((site: Site): Format | undefined => {
   const { code, pieces, text } = site;
   const { source, args } = code?.usage.format ?? {};
-  if (!code || !source || !args || !site.isUsed || site.dialect !== "iar" || site.extent === "part") return undefined;
-  const written = join(code.source, code.written).find((one) => one.pieces.every((piece) => pieces.includes(piece)));
+  if (!code || !source || !args || !site.isUsed || site.dialect !== "iar" || site.extent === "part")
+    return undefined;
+  const written = join(code.source, code.written).find((one) =>
+    one.pieces.every((piece) => pieces.includes(piece)),
+  );
   if (!written) return undefined;
   const conversions = conversionsIn(site, written.characters, args);
   const shape = text.replace(new RegExp(TEXT_HOLE, "g"), (hole, at: number) =>
     conversions.some(({ index, letter }) => index === at && /[du]/.test(letter)) ? NUMBER_HOLE : hole,
   );
-  return { source, shape: { text: shape, start: 0, end: shape.length }, conversions, limit: limitOf(source, args[0]?.[0]) };
+  return {
+    source,
+    shape: { text: shape, start: 0, end: shape.length },
+    conversions,
+    limit: limitOf(source, args[0]?.[0]),
+  };
 });
 
 /** The fields between the colons. None where the string does not start with one. */
@@ -107,11 +120,17 @@ export function printOne({ flags, width, precision, letter }: Conversion, value:
   const plus = letter === "u" ? "" : (["+", " "].find((flag) => flags.includes(flag)) ?? "");
   const sign = number < 0 ? "-" : plus;
   const fills = flags.includes("0") && !flags.includes("-");
-  return padded(sign + String(Math.abs(number)).padStart(precision ?? (fills ? width - sign.length : 0), "0"));
+  return padded(
+    sign + String(Math.abs(number)).padStart(precision ?? (fills ? width - sign.length : 0), "0"),
+  );
 }
 
 /** A conversion without a value keeps its hole. */
-export function print(format: Format, field: Field, valueOf: (conversion: Conversion) => Printable | undefined): string {
+export function print(
+  format: Format,
+  field: Field,
+  valueOf: (conversion: Conversion) => Printable | undefined,
+): string {
   const characters = field.text.split("");
   for (const conversion of conversionsOf(format, field)) {
     const value = conversion.letter === "?" ? undefined : valueOf(conversion);

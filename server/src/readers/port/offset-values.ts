@@ -8,7 +8,15 @@ import type { Field } from "../../text/span";
 import { HOUR, MINUTE } from "../../zone/calendar";
 import { type Conversion, conversionsOf, fieldsOf, type Format, isNumeric, print } from "./formats";
 import { tokensIn } from "./pointees";
-import { CHANGES_IN_PLACE, knownValues, type Quantity, quantitiesIn, type Sample, soleInput, valueOf } from "./samples";
+import {
+  CHANGES_IN_PLACE,
+  knownValues,
+  type Quantity,
+  quantitiesIn,
+  type Sample,
+  soleInput,
+  valueOf,
+} from "./samples";
 
 export const UNITS = { hours: HOUR, minutes: MINUTE, seconds: 1 } as const;
 export type Unit = keyof typeof UNITS;
@@ -32,7 +40,10 @@ export function printWith(format: Format, field: Field, sample?: Sample): string
 }
 
 function spelling({ argument }: Conversion): string {
-  return argument.flatMap((token) => [token, ...tokensIn(token)]).map(({ text }) => text).join(" ");
+  return argument
+    .flatMap((token) => [token, ...tokensIn(token)])
+    .map(({ text }) => text)
+    .join(" ");
 }
 
 /** As in `":GMT%+d:GMT%+d:%d", zone, zone + 1, zone`. */
@@ -51,8 +62,11 @@ export function unitPrinted(format: Format, conversion: Conversion): Unit | unde
   const printedFor = (sample?: Sample): number => Math.abs(Number(valueOf(source, argument, sample)));
   const quantities = quantitiesIn(source, argument);
   const input = soleInput(source, [argument]);
-  const known = input ? knownValues(source, input).values.map((value) => printedFor({ quantity: input, value })) : [printedFor()];
-  if (known.some((value) => value > 0 && value <= MOST_HOURS) && !known.some((value) => value >= 100)) return "hours";
+  const known = input
+    ? knownValues(source, input).values.map((value) => printedFor({ quantity: input, value }))
+    : [printedFor()];
+  if (known.some((value) => value > 0 && value <= MOST_HOURS) && !known.some((value) => value >= 100))
+    return "hours";
   const named = quantities.find(unitInName);
   const unit = named && unitInName(named);
   if (named && unit) {
@@ -61,11 +75,17 @@ export function unitPrinted(format: Format, conversion: Conversion): Unit | unde
     // `hours = 800` is HHMM under a wrong name, and up to an hour, minutes read the same as HHMM.
     const isHhmmAnyway =
       (result === "hours" && known.some((value) => value >= 100)) ||
-      (result === "minutes" && input !== undefined && knownValues(source, input).isAll && known.every((value) => value < 100 || value % 30 !== 0));
+      (result === "minutes" &&
+        input !== undefined &&
+        knownValues(source, input).isAll &&
+        known.every((value) => value < 100 || value % 30 !== 0));
     return isHhmmAnyway ? undefined : result;
   }
   const isFromSeconds = input && printedFor({ quantity: input, value: 8 * HOUR }) === 8;
-  const isNamedAfter = isAlsoInName(format, conversion) && !known.some((value) => value >= 100) && !/hhmm/i.test(spelling(conversion));
+  const isNamedAfter =
+    isAlsoInName(format, conversion) &&
+    !known.some((value) => value >= 100) &&
+    !/hhmm/i.test(spelling(conversion));
   return isFromSeconds || isNamedAfter ? "hours" : undefined;
 }
 
@@ -75,17 +95,25 @@ function isSignHandled(format: Format, conversions: readonly Conversion[]): bool
   const words = new Set(names.map(({ name, label }) => /\w+(?=\W*$)/.exec(label)?.[0] ?? name.text));
   const first = conversions[0]?.argument[0];
   const body = first && enclosingFunction(first)?.body;
-  const isInCondition = (token: Token): boolean => token.parent !== undefined && (isControlHead(token.parent) || isInCondition(token.parent));
+  const isInCondition = (token: Token): boolean =>
+    token.parent !== undefined && (isControlHead(token.parent) || isInCondition(token.parent));
   return (body ? tokensIn(body) : []).some((token) => {
     if (!words.has(token.text)) return false;
     const siblings = token.parent?.children ?? [];
     const [twoBefore, before, , after, twoAfter] = [-2, -1, 0, 1, 2].map((by) => siblings[token.index + by]);
-    const isCompared = (operator?: Token, zero?: Token): boolean => is(operator, "<", "<=", ">", ">=") && is(zero, "0");
-    const isReworked = after?.text === "=" && expressionAfter(after).flatMap((one) => [one, ...tokensIn(one)]).some(({ text }) => text === token.text || /abs/i.test(text));
+    const isCompared = (operator?: Token, zero?: Token): boolean =>
+      is(operator, "<", "<=", ">", ">=") && is(zero, "0");
+    const isReworked =
+      after?.text === "=" &&
+      expressionAfter(after)
+        .flatMap((one) => [one, ...tokensIn(one)])
+        .some(({ text }) => text === token.text || /abs/i.test(text));
     return (
       (isReworked && names.some(({ name, definition }) => !definition && name.text === token.text)) ||
       CHANGES_IN_PLACE.test(after?.text ?? "") ||
-      ((isCompared(after, twoAfter) || isCompared(before, twoBefore)) && (isInCondition(token) || /assert/i.test(calleeAround(token)?.text ?? "")) && steersMore(token))
+      ((isCompared(after, twoAfter) || isCompared(before, twoBefore)) &&
+        (isInCondition(token) || /assert/i.test(calleeAround(token)?.text ?? "")) &&
+        steersMore(token))
     );
   });
 }
@@ -102,16 +130,25 @@ function steersMore(token: Token): boolean {
 export function signedInput(format: Format, field: Field): Quantity | undefined {
   const { source } = format;
   const conversions = conversionsOf(format, field);
-  const input = soleInput(source, conversions.filter(isNumeric).map(({ argument }) => argument));
+  const input = soleInput(
+    source,
+    conversions.filter(isNumeric).map(({ argument }) => argument),
+  );
   if (!input || isSignHandled(format, conversions)) return undefined;
   const { values, isAll } = knownValues(source, input);
-  const printsSign = conversions.some(({ flags, letter }) => flags.includes("+") || letter === "c" || letter === "s");
+  const printsSign = conversions.some(
+    ({ flags, letter }) => flags.includes("+") || letter === "c" || letter === "s",
+  );
   const isOpen = !isAll && !/^[+-]/.test(field.text) && isDeclaredSigned(format, input);
   return printsSign || isOpen || values.some((value) => value < 0) ? input : undefined;
 }
 
 function isDeclaredSigned({ source }: Format, { name, path }: Quantity): boolean {
-  return path.length === 0 && declarationsOf(source, name).some(({ specifiers, parameterOf }) =>
-    !parameterOf && specifiers.some(({ text }) => /^(?:int|long|short|signed|int\d+_t|s\d+)$/.test(text)),
+  return (
+    path.length === 0 &&
+    declarationsOf(source, name).some(
+      ({ specifiers, parameterOf }) =>
+        !parameterOf && specifiers.some(({ text }) => /^(?:int|long|short|signed|int\d+_t|s\d+)$/.test(text)),
+    )
   );
 }

@@ -30,14 +30,17 @@ export interface Sample {
 }
 
 const DEEPEST = 4;
-const NO_QUANTITY = /^(?:sizeof|const|unsigned|signed|char|short|int|long|std|static_cast|[us](?:8|16|32)|\w+_t)$/;
+const NO_QUANTITY =
+  /^(?:sizeof|const|unsigned|signed|char|short|int|long|std|static_cast|[us](?:8|16|32)|\w+_t)$/;
 export const CHANGES_IN_PLACE = /^(?:[-+*/%&|^]=|<<=|>>=|\+\+|--)$/;
 
 function definitionOf(source: SourceFile, name: Token): Expression | undefined {
   const [declaration] = declarationsOf(source, name);
   if (!declaration || !isLocal(declaration) || hasSpecifier(declaration, "static")) return undefined;
   const [only, ...others] = sourcesOfVariable(source, name, []).flatMap(({ sources }) => sources);
-  const isChanged = usesOf(source, name, declaration).some((use) => CHANGES_IN_PLACE.test(next(use)?.text ?? ""));
+  const isChanged = usesOf(source, name, declaration).some((use) =>
+    CHANGES_IN_PLACE.test(next(use)?.text ?? ""),
+  );
   return only?.kind === "written" && others.length === 0 && !isChanged ? only.query.expression : undefined;
 }
 
@@ -72,13 +75,18 @@ export function quantitiesIn(source: SourceFile, expression: Expression, depth =
 
 /** The one value from outside that all the expressions depend on. */
 export function soleInput(source: SourceFile, expressions: readonly Expression[]): Quantity | undefined {
-  const inputs = expressions.flatMap((one) => quantitiesIn(source, one)).filter(({ definition }) => !definition);
+  const inputs = expressions
+    .flatMap((one) => quantitiesIn(source, one))
+    .filter(({ definition }) => !definition);
   const [only, ...others] = uniqueBy(inputs, ({ label }) => label);
   return others.length === 0 ? only : undefined;
 }
 
 /** The constants that the project gives it, and whether it gets no other value. */
-export function knownValues(source: SourceFile, { name, path }: Quantity): { values: number[]; isAll: boolean } {
+export function knownValues(
+  source: SourceFile,
+  { name, path }: Quantity,
+): { values: number[]; isAll: boolean } {
   const sources = sourcesOfVariable(source, name, path).flatMap((meant) => meant.sources);
   const values = sources.flatMap((found) => {
     const isPlain = found.kind === "written" && found.query.path.length === 0;
@@ -92,7 +100,8 @@ export function valueOf(source: SourceFile, expression: Expression, sample?: Sam
   const libraries: string[] = [];
   if (sample) {
     const { name, path, label } = sample.quantity;
-    const nested = (inner: Argument, step: Path[number]): Argument => (step.kind === "member" ? { [step.name]: inner } : inner);
+    const nested = (inner: Argument, step: Path[number]): Argument =>
+      step.kind === "member" ? { [step.name]: inner } : inner;
     if (label.endsWith("()")) libraries.push(`int ${name.text}(void) { return ${sample.value}; }`);
     else samples.set(name.text, path.reduceRight(nested, sample.value));
   }

@@ -9,6 +9,7 @@ import { inGetzone } from "../support/examples";
 import { changeTo } from "../support/proposals";
 import { malformedZone } from "./malformed-zone";
 import { offsetReadings, offsetsNamed } from "./offset-readings";
+import { printedWithColon, printedWithTwoSigns } from "./printed/offset";
 
 /** `01:00` is two fields to the runtime: an offset of one minute, and a rule that it rejects. */
 function splitByColon({ parsed, zone }: Subject<IarString>, hours: Field): Report | undefined {
@@ -44,13 +45,16 @@ export const malformedOffset: Rule = {
   severity: "error",
   yieldsTo: [malformedZone],
   page: {
-    finds: "Junk in the offset, a colon inside it, or an offset of 13 hours or more.",
+    finds:
+      "Junk in the offset, a colon inside it, or an offset of 13 hours or more. In a format, also a negative offset that prints its sign twice.",
     why: "DLIB reads the offset as one decimal number, HHMM. Anything after the digits, and any size from 1300 up, silently makes it 0.",
     wrong: inGetzone(":MSK:MSK:03:00"),
     right: inGetzone(":MSK:MSK:0300"),
   },
   *checkIar(subject) {
     const { offsetField: field, offsetProblem } = subject.parsed;
+    const printed = printedWithColon(subject) ?? printedWithTwoSigns(subject);
+    if (printed) yield printed;
     if (!field) return;
     const split = splitByColon(subject, field);
     if (split) yield split;

@@ -11,8 +11,13 @@ import type { Proposal, Report, Rule, Subject } from "../rule";
 import { nextMissedSwitch, sentences, yearsAhead } from "../support/consequences";
 import { inGetzone } from "../support/examples";
 import { changeTo, preferReal, resultOf } from "../support/proposals";
+import { hasReport } from "../support/reports";
 import { malformedOffset } from "./malformed-offset";
 import { malformedZone } from "./malformed-zone";
+import { suspiciousOffset } from "./suspicious-offset";
+
+/** What people write where a zone has no rule. */
+const NO_RULE = /^\s*(?:0*(?:[+-]0)?|-|no|none|off)\s*$/i;
 
 /** Slips with one meaning. */
 function tidy(text: string): string {
@@ -60,7 +65,7 @@ function repairs(subject: Subject<IarString>, bad: BadRule): Proposal[] {
       guesses.map((text) => changeTo(bad, text, false)),
     );
   const { rules, known } = subject.parsed;
-  if (known === "single rules" || !/^\s*0*$/.test(bad.text)) return [];
+  if (known === "single rules" || !NO_RULE.test(bad.text)) return [];
   const isRestPaired = rules.filter((rule) => !isOpener(rule)).length % 2 === 0;
   return [
     {
@@ -71,8 +76,30 @@ function repairs(subject: Subject<IarString>, bad: BadRule): Proposal[] {
   ];
 }
 
+/** The fields after the offset only say "no DST", so dropping them costs nothing. */
+function meansNoDst({ parsed, declared }: Subject<IarString>): boolean {
+  const isKnown = parsed.known === "all" || parsed.known === "rules";
+  return isKnown && !declared?.yearly.summer && parsed.ruleFields.every(({ text }) => NO_RULE.test(text));
+}
+
+function harmless(subject: Subject<IarString>): string {
+  const { zone, declared, isWhole } = subject;
+  const isOffsetRight =
+    !hasReport(subject, [malformedOffset, suspiciousOffset]) &&
+    (declared?.yearly.offset ?? zone.standard.offset) === zone.standard.offset;
+  const stays = isWhole ? `: the device stays on ${utcOffset(zone.standard.offset)}` : "";
+  return isOffsetRight
+    ? `The zone has no DST to lose, so the time is right${stays}.`
+    : "The zone has no DST to lose, so this costs nothing.";
+}
+
 function rejected(subject: Subject<IarString>, bad: BadRule): Report {
   const fixes = repairs(subject, bad);
+  const span = bad.text === "" ? { start: bad.start - 1, end: bad.end } : bad;
+  if (meansNoDst(subject)) {
+    const message = `${bad.text === "" ? "The empty field" : quote(bad.text)} is not a rule. ${harmless(subject)}`;
+    return { span, message, severity: "information", fixes: () => fixes };
+  }
   const repaired = fixes.filter((fix) => fix.preferred).map((fix) => resultOf(subject, fix))[0];
   const { rules } = repaired?.dialect === "iar" ? repaired : subject.parsed;
   const stays = subject.isWhole ? ` and stays on ${utcOffset(subject.zone.standard.offset)}` : "";
@@ -84,11 +111,7 @@ function rejected(subject: Subject<IarString>, bad: BadRule): Report {
       rules.filter((rule) => !isOpener(rule)),
     ),
   );
-  return {
-    span: bad.text === "" ? { start: bad.start - 1, end: bad.end } : bad,
-    message,
-    fixes: () => fixes,
-  };
+  return { span, message, fixes: () => fixes };
 }
 
 function rollsOver(subject: Subject<IarString>, rule: ZoneRule): Report | undefined {
@@ -99,7 +122,7 @@ function rollsOver(subject: Subject<IarString>, rule: ZoneRule): Report | undefi
   const next = times.find((time) => time - subject.zone.standard.offset > subject.options.now);
   const message = sentences(
     isBadDay ? `${monthName(month)} has no day ${day}.` : `There is no hour ${hour}.`,
-    `IAR does not document ${quote(body.text)}, and the library that DLIB derives from rolls it over.`,
+    `IAR does not document ${quote(body.text)}, and EWARM 7.50's library, run in an emulator, rolls it over.`,
     next !== undefined && `It next gives ${longDate(next)} at ${timeOfDay(next)} standard time.`,
   );
   // `0431-0` and an hour of 24 say just what they do. `0431+0` is more likely the last Sunday.
@@ -126,7 +149,7 @@ export const malformedRule: Rule = {
   page: {
     finds:
       "A rule that the runtime rejects, a date or hour that does not exist, or two rows of a table that a missing comma joins.",
-    why: "A rule is `[(YYYY)]MMDD[HH][+W|-W]`, with W from 0 (Sunday) to 6. One bad rule drops all DST. A day or hour that is too large is accepted and rolls over, which IAR does not document.",
+    why: "A rule is `[(YYYY)]MMDD[HH][+W|-W]`, with W from 0 (Sunday) to 6. One bad rule drops all DST. Where that costs nothing, as with a `0` in place of any rule, the finding is information. A day or hour that is too large is accepted and rolls over, which IAR does not document.",
     wrong: inGetzone(":CET:CEST:0100:032502+7:102502+0"),
     right: inGetzone(":CET:CEST:0100:032502+0:102502+0"),
   },

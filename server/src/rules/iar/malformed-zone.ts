@@ -12,6 +12,7 @@ import { runsOn, sentences, untilFixed } from "../support/consequences";
 import { inGetzone } from "../support/examples";
 import { changeTo, writeZone } from "../support/proposals";
 import { offsetReadings } from "./offset-readings";
+import { printedWithoutColon } from "./printed/start";
 
 type IarSubject = Subject<IarString>;
 
@@ -76,7 +77,7 @@ function missingColon(subject: IarSubject): Report {
     badRules.length === 0 &&
     !text.includes(":")
   ) {
-    const message = `IAR documents only \`:\` as the separator. ${quote(separator)} works in the library that DLIB derives from, but may not in yours.`;
+    const message = `IAR documents only \`:\` as the separator. ${quote(separator)} works in EWARM 7.50's library, run in an emulator, but may not in yours.`;
     const edits = replaceAll(subject.parsed, text.replaceAll(separator, ":"));
     return {
       span: { start: 0, end: 1 },
@@ -190,16 +191,16 @@ export const malformedZone: Rule = {
   severity: "error",
   page: {
     finds:
-      "No leading colon, an offset or rule in the wrong field, or a POSIX string or IANA name returned by `__getzone`.",
+      "No leading colon, an offset or rule in the wrong field, or a POSIX string or IANA name returned by `__getzone`, also from a format.",
     why: "DLIB takes the first character for the separator and counts fields from there. When it finds no offset in the third, the device runs on UTC and nothing tells you.",
     wrong: inGetzone("KST"),
     right: inGetzone(":KST:KST:0900"),
   },
   *checkIar(subject) {
-    if (!subject.isWhole) return;
-    const found =
-      foreignString(subject) ??
-      (subject.parsed.separator === ":" ? misplacedField(subject) : missingColon(subject));
+    const found = subject.isWhole
+      ? (foreignString(subject) ??
+        (subject.parsed.separator === ":" ? misplacedField(subject) : missingColon(subject)))
+      : printedWithoutColon(subject);
     if (found) yield found;
   },
 };

@@ -13,6 +13,7 @@ import { preferReal } from "../support/proposals";
 import { malformedOffset } from "./malformed-offset";
 import { malformedZone } from "./malformed-zone";
 import { offsetReadings, offsetsNamed } from "./offset-readings";
+import { printedInWrongUnit } from "./printed/offset";
 
 function offsetFix({ parsed }: Subject<IarString>, offset: number, preferred: boolean): Proposal {
   const title = `Set the offset to ${quote(printOffset(offset) ?? "")} (${utcOffset(offset)})`;
@@ -85,13 +86,15 @@ export const suspiciousOffset: Rule = {
   yieldsTo: [malformedZone, malformedOffset],
   page: {
     finds:
-      "Hours or minutes where HHMM belongs, an offset an hour or more from a `GMT±n` name, or a zone's name with no offset.",
+      "Hours or minutes where HHMM belongs, an offset an hour or more from a `GMT±n` name, or a zone's name with no offset. In a format, only a value that its name, its constants or the zone's name show to be in another unit.",
     why: "The offset is one number whose hundreds are hours: `8` is eight minutes and `480` is 5 h 20 min. East is positive, the reverse of POSIX. The names have no effect on the time.",
     wrong: inGetzone(":CST:CST:8"),
     right: inGetzone(":CST:CST:0800"),
   },
   *checkIar(subject) {
     const { standardName: name, offsetField: field } = subject.parsed;
+    const printed = printedInWrongUnit(subject);
+    if (printed) yield printed;
     if (!subject.isWhole || !name) return;
     const found = field?.text
       ? (wrongUnit(subject, field) ?? contradictsName(subject, name, field))

@@ -28,7 +28,7 @@ export const yearGroups: Rule = {
   yieldsTo: [malformedZone],
   page: {
     finds: "Several `(YYYY)` groups, newest first, or oldest first where the two readings of them differ.",
-    why: "IAR's comment asks for the oldest group first. The library that DLIB derives from only works with the newest first. Nobody has settled which holds today, and a single group is right either way.",
+    why: "IAR's comment asks for the oldest group first. EWARM 7.50's library, run in an emulator, works only with the newest first. Which holds from EWARM 8 on is not known, and a single group is right either way.",
     wrong: inGetzone(":EST:EDT:-0500:(1987)040102+0:102501+0:(2007)030802+0:110101+0"),
     right: inGetzone(":EST:EDT:-0500:(2007)030802+0:110101+0"),
   },
@@ -42,8 +42,8 @@ export const yearGroups: Rule = {
     const difference = nextWrongTime(zone, documentedZone(parsed), "the documented reading", options.now);
     if (isOldestFirst && !difference) return;
     const cause = isOldestFirst
-      ? "The year groups are oldest first, as IAR documents, but the library that DLIB derives from then goes by the older rules too."
-      : "The year groups are not oldest first, as IAR documents, though the library that DLIB derives from needs the newest first.";
+      ? "The year groups are oldest first, as IAR documents, but EWARM 7.50's library, run in an emulator, then goes by the older rules too."
+      : "The year groups are not oldest first, as IAR documents, though EWARM 7.50's library, run in an emulator, needs the newest first.";
     const message = sentences(cause, subject.isWhole && difference, "A single group is right either way.");
     yield { span: cover(first, last), message, fixes: () => keepCurrentGroup(subject) };
   },

@@ -8,6 +8,9 @@ import type { IarString, Rule } from "./parse";
 
 const LAST_DLIB_YEAR = 2099;
 
+/** The local time at which a 32-bit build wraps: its calendar counts unsigned seconds from 1900. */
+export const END_OF_32_BITS = startOfYear(1900) + 2 ** 32;
+
 /** Rules that follow each other and share their first year. */
 export type Group = readonly Rule[];
 

@@ -65,8 +65,9 @@ export function parseRule(field: Field, previousYear = ALWAYS): Rule | undefined
   const [writtenYear, month = 0, day = 0, hour, , weekday] = match
     .slice(1)
     .map((digits: string | undefined) => (digits === undefined ? undefined : Number(digits)));
-  const year = writtenYear ?? previousYear;
-  if (month < 1 || month > 12 || day < 1 || year < ALWAYS) return undefined;
+  if (month < 1 || month > 12 || day < 1 || (writtenYear ?? ALWAYS) < ALWAYS) return undefined;
+  // The runtime keeps the year in one byte.
+  const year = writtenYear === undefined ? previousYear : ALWAYS + ((writtenYear - ALWAYS) % 256);
   const sign = match[5] as Rule["sign"];
   const skipped = writtenYear === undefined ? 0 : "(YYYY)".length;
   const body = { text: field.text.slice(skipped), start: field.start + skipped, end: field.end };

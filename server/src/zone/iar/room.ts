@@ -1,6 +1,6 @@
 // The memory that DLIB asks `_DstMalloc` for.
 
-/** What the library that DLIB derives from asks for: 5 bytes a rule, and one entry that ends the list. */
+/** What EWARM 7.50's library asked for when it was run: 5 bytes a rule, and one entry that ends the list. */
 export function bytesAskedFor(rules: number): number {
   return 5 * (rules + 1);
 }

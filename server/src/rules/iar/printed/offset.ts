@@ -1,6 +1,13 @@
 // Faults in the way a format prints the offset.
 import { locationOf } from "../../../c/lex/locations";
-import { type Conversion, conversionsOf, fieldsOf, type Format, formatOf, isNumeric } from "../../../readers/port/formats";
+import {
+  type Conversion,
+  conversionsOf,
+  fieldsOf,
+  type Format,
+  formatOf,
+  isNumeric,
+} from "../../../readers/port/formats";
 import { printWith, signedInput, unitPrinted, UNITS } from "../../../readers/port/offset-values";
 import { type Sample, valueOf } from "../../../readers/port/samples";
 import type { FileEdit } from "../../../text/document";
@@ -26,7 +33,9 @@ function offsetOf({ site }: Subject): { format: Format; field: Field; after: Fie
 
 function soleNumber(format: Format, field: Field): Conversion | undefined {
   const [only, ...others] = conversionsOf(format, field).filter(isNumeric);
-  return ONE_NUMBER.test(field.text) && others.length === 0 && only?.index === field.end - 1 ? only : undefined;
+  return ONE_NUMBER.test(field.text) && others.length === 0 && only?.index === field.end - 1
+    ? only
+    : undefined;
 }
 
 /** `%02d:%02d` */
@@ -38,14 +47,24 @@ export function printedWithColon(subject: Subject): Report | undefined {
   const isPadded = minutes && (minutes.precision ?? (minutes.flags.includes("0") ? minutes.width : 0)) === 2;
   const isLast = after.end === format.shape.end && subject.site.extent === "whole";
   // `%d:00` could be HHMM and a zero for no rules.
-  const isConstant = /^(?:30|45)$/.test(after.text) || (after.text === "00" && (hours.width >= 2 || !isLast || unitPrinted(format, hours) === "hours"));
-  if (!isPadded && !isConstant && !(minutes && minutes.width < 3 && (isLast || unitPrinted(format, hours) === "hours"))) return undefined;
+  const isConstant =
+    /^(?:30|45)$/.test(after.text) ||
+    (after.text === "00" && (hours.width >= 2 || !isLast || unitPrinted(format, hours) === "hours"));
+  if (
+    !isPadded &&
+    !isConstant &&
+    !(minutes && minutes.width < 3 && (isLast || unitPrinted(format, hours) === "hours"))
+  )
+    return undefined;
   const edits = [replace({ start: field.end, end: after.start }, "")];
   return {
     span: cover(field, after),
     message:
       "The colon makes two fields of the hours and the minutes. With `01:00` the device runs on UTC+00:01, without DST. Print HHMM.",
-    fixes: () => (isPadded || isConstant ? [{ title: "Print the offset as HHMM, without the colon", edits, preferred: true }] : []),
+    fixes: () =>
+      isPadded || isConstant
+        ? [{ title: "Print the offset as HHMM, without the colon", edits, preferred: true }]
+        : [],
   };
 }
 
@@ -59,12 +78,20 @@ function withoutSigns(format: Format, field: Field, sample: Sample): Proposal[] 
     const [first] = argument;
     if (!first || first.chunk.origin.macro) return [undefined];
     const place = locationOf(first, argument.at(-1));
-    return [{ ...place, text: `${isLong ? "labs" : "abs"}(${place.file.text.slice(place.start, place.end)})` }];
+    return [
+      { ...place, text: `${isLong ? "labs" : "abs"}(${place.file.text.slice(place.start, place.end)})` },
+    ];
   });
   const [first] = signed[0]?.argument ?? [];
   // With a constant sign in front, the result would be on the wrong side of Greenwich.
   if (!first || conversions[0]?.index !== field.start) return [];
-  return [{ title: "Print the sign once, with `abs`", edits: [...including(source, first, ["stdlib.h"]), ...edits], preferred: true }];
+  return [
+    {
+      title: "Print the sign once, with `abs`",
+      edits: [...including(source, first, ["stdlib.h"]), ...edits],
+      preferred: true,
+    },
+  ];
 }
 
 export function printedWithTwoSigns(subject: Subject): Report | undefined {
@@ -74,9 +101,15 @@ export function printedWithTwoSigns(subject: Subject): Report | undefined {
   const tried = WEST.map((value) => {
     const sample = { quantity, value };
     // A sign that is chosen by a statement is a minus here.
-    return { sample, text: printWith(format, field, sample).replace(new RegExp(`^[${NUMBER_HOLE}${TEXT_HOLE}](?=-)`), "-") };
+    return {
+      sample,
+      text: printWith(format, field, sample).replace(new RegExp(`^[${NUMBER_HOLE}${TEXT_HOLE}](?=-)`), "-"),
+    };
   });
-  const found = tried.find(({ text }) => /^[+-]/.test(text) && /^.+-/.test(text) && /^0*(?:330|500)$/.test(text.replace(/[ +-]/g, "")));
+  const found = tried.find(
+    ({ text }) =>
+      /^[+-]/.test(text) && /^.+-/.test(text) && /^0*(?:330|500)$/.test(text.replace(/[ +-]/g, "")),
+  );
   return (
     found && {
       span: field,

@@ -3,7 +3,15 @@ import { originsOf } from "../../../c/flow/origins";
 import { resize } from "../../../c/flow/resize";
 import { locationOf } from "../../../c/lex/locations";
 import { textOf } from "../../../c/preprocess/join";
-import { type Conversion, fieldsOf, type Format, formatOf, print, type Printable, printOne } from "../../../readers/port/formats";
+import {
+  type Conversion,
+  fieldsOf,
+  type Format,
+  formatOf,
+  print,
+  type Printable,
+  printOne,
+} from "../../../readers/port/formats";
 import { signedInput, unitInName, UNITS } from "../../../readers/port/offset-values";
 import { knownValues, soleInput, valueOf } from "../../../readers/port/samples";
 import { home, type Site } from "../../../readers/site";
@@ -18,7 +26,9 @@ import type { Proposal, Report } from "../../rule";
 const FAR_WEST = -10 * HOUR;
 
 function textsOf(format: Format, conversion: Conversion): string[] {
-  const origins = originsOf(format.source, [conversion.argument]).filter(({ usage }) => !usage.doubt?.isStrong);
+  const origins = originsOf(format.source, [conversion.argument]).filter(
+    ({ usage }) => !usage.doubt?.isStrong,
+  );
   const texts = origins.map(({ characters }) => textOf(characters)).filter((text) => !hasHole(text));
   const [shortest, ...longer] = texts.sort((a, b) => a.length - b.length);
   // The longest rows of two columns may never meet.
@@ -33,8 +43,12 @@ function valuesOf(format: Format, conversion: Conversion): Printable[] {
   const quantity = soleInput(source, [conversion.argument]);
   if (!quantity) return [valueOf(source, conversion.argument) ?? []].flat();
   const offset = fieldsOf(format)[2];
-  const unit = offset && signedInput(format, offset)?.label === quantity.label ? unitInName(quantity) : undefined;
-  const values = [...knownValues(source, quantity).values.slice(0, 16), ...(unit ? [FAR_WEST / UNITS[unit]] : [])];
+  const unit =
+    offset && signedInput(format, offset)?.label === quantity.label ? unitInName(quantity) : undefined;
+  const values = [
+    ...knownValues(source, quantity).values.slice(0, 16),
+    ...(unit ? [FAR_WEST / UNITS[unit]] : []),
+  ];
   return values.flatMap((value) => valueOf(source, conversion.argument, { quantity, value }) ?? []);
 }
 
@@ -60,7 +74,8 @@ export function addToFormat(site: Site, format: Format, index: number, text: str
   // A number may print two more characters than we have seen.
   const slack = format.conversions.filter(({ width }) => width < 2).length * 2;
   const fits = room < Infinity && longestText(format).length + slack + text.length < room;
-  if (!beside || beside.via || beside.spell || !isKnown || !fits || site.exposure().needsPositions) return undefined;
+  if (!beside || beside.via || beside.spell || !isKnown || !fits || site.exposure().needsPositions)
+    return undefined;
   const start = index === 0 ? beside.start : beside.end;
   return { file: beside.file, start, end: start, text };
 }
@@ -84,8 +99,14 @@ export function cutShort(site: Site): Report | undefined {
   const text = format && room < Infinity ? longestText(format) : "";
   if (!format || text.length < room) return undefined;
   const kept = text.slice(0, room - 1);
-  const loss = parseIar(text).rules.length === 0 ? "" : parseIar(kept).badRules.length > 0 ? ", which drops all DST" : ", which has other rules";
-  const effect = room === format.limit?.bytes ? `The library gets ${quote(kept)}${loss}.` : "The array is overrun.";
+  const loss =
+    parseIar(text).rules.length === 0
+      ? ""
+      : parseIar(kept).badRules.length > 0
+        ? ", which drops all DST"
+        : ", which has other rules";
+  const effect =
+    room === format.limit?.bytes ? `The library gets ${quote(kept)}${loss}.` : "The array is overrun.";
   const span = home(site);
   return {
     span,

@@ -9,7 +9,9 @@ import { addToFormat } from "./room";
 const NAME = String.raw`[\w+\-${NUMBER_HOLE}${TEXT_HOLE}]*`;
 /** The buffer may serve for other texts too, so the rest has to look like a zone. */
 const LACKS_COLON = new RegExp(String.raw`^[A-Za-z]${NAME}:${NAME}:[-+\d${NUMBER_HOLE}${TEXT_HOLE}]+(?::|$)`);
-const IS_POSIX = new RegExp(String.raw`^(?:UTC|GMT|<[^>]+>)[+-]?${NUMBER_HOLE}[^ ]*$|^[A-Z<][^ ]*,M[\d${NUMBER_HOLE}]`);
+const IS_POSIX = new RegExp(
+  String.raw`^(?:UTC|GMT|<[^>]+>)[+-]?${NUMBER_HOLE}[^ ]*$|^[A-Z<][^ ]*,M[\d${NUMBER_HOLE}]`,
+);
 
 export function printedWithoutColon({ site }: Subject): Report | undefined {
   if (!site.isUsed || site.extent === "part") return undefined;
@@ -17,7 +19,8 @@ export function printedWithoutColon({ site }: Subject): Report | undefined {
   const text = format?.shape.text ?? site.text;
   const span = { start: 0, end: text.length };
   if (!LACKS_COLON.test(text)) {
-    const message = "This gives a POSIX TZ string, which DLIB does not read, so the device runs on UTC, without DST.";
+    const message =
+      "This gives a POSIX TZ string, which DLIB does not read, so the device runs on UTC, without DST.";
     return IS_POSIX.test(text) ? { span, message } : undefined;
   }
   const colon = (format && addToFormat(site, format, 0, ":")) ?? insert(0, ":");
