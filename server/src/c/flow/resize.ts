@@ -3,7 +3,7 @@ import type { FileEdit } from "../../text/document";
 import { lexed } from "../lex/lexed-file";
 import { isFromBuildFile, locationOf } from "../lex/locations";
 import type { Token } from "../lex/tokens";
-import { referencesToMacro } from "../meaning/linkage";
+import { referencesToMacro } from "../meaning/references";
 import { declarationsOf } from "../meaning/scopes";
 import type { SourceFile } from "../preprocess/source-file";
 import { declarationAt, hasSpecifier } from "../syntax/declarations";

@@ -4,12 +4,8 @@ import { typeAlong } from "../../c/flow/variables";
 import { writeAt } from "../../c/flow/writes";
 import type { Token } from "../../c/lex/tokens";
 import { callsTo } from "../../c/meaning/calls";
-import {
-  functionsMeant,
-  referencesToFunction,
-  referencesToVariable,
-  variablesMeant,
-} from "../../c/meaning/linkage";
+import { functionsMeant, variablesMeant } from "../../c/meaning/linkage";
+import { referencesToFunction, referencesToVariable } from "../../c/meaning/references";
 import { isLocal, isVariableUse } from "../../c/meaning/scopes";
 import { typeOf } from "../../c/meaning/types";
 import type { SourceFile } from "../../c/preprocess/source-file";

@@ -1,7 +1,7 @@
 // Functions that were meant to be `__getzone`, and that nothing calls.
 import { distance } from "fastest-levenshtein";
 import { originsOf } from "../../c/flow/origins";
-import { referencesToFunction } from "../../c/meaning/linkage";
+import { referencesToFunction } from "../../c/meaning/references";
 import { textOf } from "../../c/preprocess/join";
 import type { SourceFile } from "../../c/preprocess/source-file";
 import { returnedExpressions } from "../../c/syntax/functions";
