@@ -94,6 +94,11 @@ function admitted(site: Site, zoneEdits: readonly Edit[]): Edit[] | undefined {
 }
 
 export function editSite(site: Site, zoneEdits: readonly Edit[]): SiteEdits | undefined {
+  if (site.rewrite) {
+    const text = applyEdits(site.text, zoneEdits);
+    const edits = text === site.text ? undefined : site.rewrite(text);
+    return edits?.length ? { edits, pieces: [] } : undefined;
+  }
   const placed = admitted(site, zoneEdits)?.flatMap((edit) =>
     edit.start === edit.end ? insertion(site, edit) : replacement(site, edit),
   );

@@ -5,8 +5,9 @@ import type { Token } from "../c/lex/tokens";
 import type { Character } from "../c/preprocess/join";
 import { SourceFile } from "../c/preprocess/source-file";
 import type { Expression } from "../c/syntax/tree";
+import type { Libc } from "../project/libraries";
 import { startOf } from "../text/collections";
-import { Document, type Location } from "../text/document";
+import { Document, type FileEdit, type Location } from "../text/document";
 import type { Embedded } from "../text/embedded";
 import { hasHole } from "../text/holes";
 import type { Span } from "../text/span";
@@ -68,6 +69,12 @@ export interface Site {
   readonly seams?: readonly Seam[];
   /** Texts beside it in its row, where the reader knows them. */
   readonly labels?: readonly string[];
+  /** With `labels`: the comments and identifiers beside it. */
+  readonly remarks?: readonly string[];
+  /** The library that parses it, where that is not the C library. */
+  readonly library?: Libc;
+  /** Where an edit of its characters is not enough: the edits after which it has this text, if there are any. */
+  readonly rewrite?: (text: string) => readonly FileEdit[] | undefined;
   /** What beside the library can see its characters. */
   readonly exposure: () => Exposure;
 }

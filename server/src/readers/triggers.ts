@@ -2,6 +2,7 @@
 import { isBuildFile } from "../project/builds/names";
 import { isCFile } from "../project/source-names";
 import { DST_TRIGGERS } from "./dst-functions/triggers";
+import { isTableFile, isWalkedTable } from "./tables/names";
 
 export interface Trigger {
   /** A regular expression. */
@@ -54,6 +55,29 @@ const RULELESS: readonly Trigger[] = [
   { source: String.raw`<[+-]\d\d(?:\d\d)?>-?\d`, probe: ["<", "+-", DIGITS] },
 ];
 
+const CELL_END = String.raw`(?::\d\d){0,2}(?:[A-Z]{2,4}T)?(?![\w.:/-])`;
+
+/** In place of the others, for tables outside C: every JSON file has a `":`, and many have a `GMT+9`. */
+export const TABLE_TRIGGERS: readonly Trigger[] = [
+  { source: String.raw`, ?M\d\d?\.\d\.\d`, probe: [".", DIGITS, "."] },
+  { source: String.raw`,J\d{1,3}[\\/,]`, probe: [",", "J", DIGITS] },
+  { source: String.raw`:(?:GMT[+-][\d.]+|[A-Z]{2,4}T|MSK):[A-Z][\w+.-]{2,7}:[+-]?\d{3}`, probe: [":"] },
+  { source: String.raw`\d{4}[+-][0-6]:\d{4}`, probe: ["+-", DIGITS, ":"] },
+  {
+    source: String.raw`[+-]\d\d(?:\d\d)?(?:>|&gt;|&#\w{2,4};|\\u003[eE]|\\x3[eE])[+-]?\d`,
+    probe: ["+-", DIGITS, DIGITS],
+  },
+  {
+    source: String.raw`\b(?!GMT)(?:[A-Z]{2,4}T|MSK|WIB|WITA|STD)-1?\d${CELL_END}`,
+    probe: ["TKBAD", "-", DIGITS],
+  },
+  {
+    source: String.raw`\b(?:(?:(?:[ACEHIJKMNPS]|A[CEKW]|HA|NZ)S|[AB]R|C[LO]|[CEPVW]E|[PU]Y|BO|EC)T\+?1?\d|GMT0|UTC0)${CELL_END}`,
+    probe: ["SMRLOEYCT", "TC", `+${DIGITS}`],
+  },
+];
+
+export const TABLE_SEED = triggerPattern(TABLE_TRIGGERS);
 export const LOOKALIKE_SEED = triggerPattern(LOOKALIKES);
 export const AVR_SIGNS = ["avr/", "util/", "__AVR"];
 export const CONFIG_NAME = ".getzone.json";
@@ -68,6 +92,8 @@ export function triggersFor(settings?: { functions: readonly { name: string }[] 
     word("_DstMalloc", "tMa"),
     word("mktime", "mkt"),
     ...["configT", '"TZ', "setTZ", ...configured].map((source) => word(source)),
+    word("setPosix", "osi"),
+    word("/etc/TZ", "/TZ"),
     ...CLOCK_CODE,
     ...DST_TRIGGERS,
   ];
@@ -81,13 +107,14 @@ export function isTzFile(path: string): boolean {
   return /(?:^|[\\/])TZ$/.test(path);
 }
 
-export type FileKind = "c" | "tz" | "build";
+export type FileKind = "c" | "tz" | "build" | "table";
 
 /** A file that is asked for by name is C, unless its name says otherwise. */
 export function kindOf(path: string): FileKind {
-  return isCFile(path) ? "c" : isTzFile(path) ? "tz" : isBuildFile(path) ? "build" : "c";
+  if (isCFile(path)) return "c";
+  return isTzFile(path) ? "tz" : isBuildFile(path) ? "build" : isTableFile(path) ? "table" : "c";
 }
 
 export function isCheckedFile(path: string): boolean {
-  return isCFile(path) || isTzFile(path) || isBuildFile(path);
+  return isCFile(path) || isTzFile(path) || isBuildFile(path) || isWalkedTable(path);
 }

@@ -1,11 +1,12 @@
 // Walks paths and reads the files that may hold something. `check` and "Check Workspace" both start here.
-import { isTzFile } from "../readers/triggers";
+import { kindOf, TABLE_TRIGGERS } from "../readers/triggers";
 import { addIfNew } from "../text/collections";
 import type { FolderConfig } from "./configs";
 import { Disk } from "./disk";
 import type { TextFile } from "./encoding";
 import { causeOf } from "./files";
 import { realPath } from "./paths";
+import { triggerSearch } from "./trigger-search";
 import { type Place, walk, type WalkOptions } from "./walk";
 
 export type Scanned = Place &
@@ -15,6 +16,8 @@ export type Scanned = Place &
     | { readonly kind: "failed"; readonly problem: string }
   );
 
+const hasTableTrigger = triggerSearch(TABLE_TRIGGERS);
+
 export function* scan(paths: readonly string[], options: WalkOptions, disk: Disk): Generator<Scanned> {
   const seen = new Set<string>();
   for (const entry of walk(paths, options)) {
@@ -22,7 +25,9 @@ export function* scan(paths: readonly string[], options: WalkOptions, disk: Disk
     let scanned: Scanned | undefined;
     try {
       if (entry.problem !== undefined) throw new Error(entry.problem);
-      const file = disk.take(path, isTzFile(path) ? () => true : entry.config.hasTrigger);
+      const kind = kindOf(path);
+      const hasTrigger = kind === "table" ? hasTableTrigger : entry.config.hasTrigger;
+      const file = disk.take(path, kind === "tz" ? () => true : hasTrigger);
       if (!file) scanned = { kind: "nothing to check", shown, path };
       else if (addIfNew(seen, realPath(path)))
         scanned = { kind: "read", shown, path, file, config: entry.config };

@@ -109,6 +109,6 @@ export function intentOf(
     return { declared, stated: { by: "comment", text, zones: [declared], isSure: true } };
   }
   if (!isWhole(site) || site.isDraft) return NO_INTENT;
-  const labels = site.labels ? { cells: site.labels, remarks: [] } : labelsOfSite(site);
+  const labels = site.labels ? { cells: site.labels, remarks: site.remarks ?? [] } : labelsOfSite(site);
   return intentFrom(labels, isWellFormed(parsed) ? yearlyOf(parsed, now) : undefined, namesOf(parsed));
 }

@@ -1,0 +1,259 @@
+// Sorts a text's tokens into groups, entries and cells. A cell that holds a table of its own is parsed in turn.
+import type { Traced } from "../../project/builds/quoting/traced";
+import { lazy } from "../../text/collections";
+import type { Span } from "../../text/span";
+import { TABLE_SEED } from "../triggers";
+import { withoutBackslashes, withoutEntities } from "./escapes";
+import type { Syntax } from "./names";
+import { isZoneShaped } from "./shapes";
+import { ATTRIBUTE, type TableToken, tokenFrom, WITH_RULES } from "./tokens";
+import { addEntry, addGroup, type Cell, type Entry, type Group, isCell, isElement } from "./tree";
+
+interface Open {
+  readonly group: Group;
+  /** Of a YAML block. */
+  readonly indent?: number;
+  entry?: Entry;
+}
+
+const DEEPEST_GROUP = 64;
+const DEEPEST_STRING = 4;
+const OPENERS: Readonly<Record<string, string>> = { ")": "(", "]": "[", "}": "{" };
+const VOID = /^(?:area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/;
+/** The elements that end without a closing tag where one of these begins. */
+const ENDED_BY: Readonly<Record<string, RegExp>> = {
+  option: /^option$/,
+  optgroup: /^opt/,
+  li: /^li$/,
+  p: /^p$/,
+  dt: /^d[td]$/,
+  dd: /^d[td]$/,
+  td: /^t[dh]$/,
+  th: /^t[dh]$/,
+  tr: /^t[dhr]$/,
+};
+const ATTRIBUTES = new RegExp(ATTRIBUTE, "dg");
+const NEXT_TAG = /<[A-Za-z/!]/g;
+const IN_PROSE = new RegExp(
+  String.raw`${WITH_RULES}(?![\w/:]|[.,]\w)|(?<!\S):\w+:\w*:-?\d{4}(?::[\d()+-]+){2,}`,
+  "g",
+);
+
+/** Tags, or brackets before a string. */
+export function holdsScript(text: string): boolean {
+  return /<\/?[a-z][a-z\d]*[\s>]|[{[(=]\s*\\?["'[{]|\{\s*\w+\s*:/i.test(text);
+}
+
+class Parser {
+  private readonly text: string;
+  private readonly open: Open[];
+  private at = 0;
+  private lineStart = 0;
+  private last: TableToken | undefined;
+  private onLine: Cell[] = [];
+
+  constructor(
+    private readonly source: Traced,
+    private readonly syntax: Syntax,
+    private readonly cells: Cell[],
+    private readonly outer?: { readonly entry: Entry; readonly depth: number; readonly isMarkup: boolean },
+  ) {
+    this.text = source.text;
+    this.open = [{ group: addGroup(outer?.entry), indent: -1 }];
+  }
+
+  run(): void {
+    for (let token = this.next(); token; token = this.next()) {
+      this.at = token.end;
+      if (token.kind === "newline") this.endLine();
+      else if (token.kind === "comment") this.remark(token.text);
+      else {
+        this.enterLine(token);
+        if (token.kind === "tag") this.tag(token);
+        else if (token.kind === "mark") this.mark(token);
+        else this.value(token);
+        this.last = token;
+      }
+    }
+  }
+
+  private get top(): Open {
+    return this.open.at(-1) as Open;
+  }
+
+  private next(): TableToken | undefined {
+    return tokenFrom(
+      this.text,
+      this.at,
+      this.syntax === "yaml" && this.top.group.name ? "flow" : this.syntax,
+    );
+  }
+
+  private entry(): Entry {
+    return (this.top.entry ??= addEntry(this.top.group));
+  }
+
+  private push(name = "", indent?: number): void {
+    if (this.open.length < DEEPEST_GROUP) this.open.push({ group: addGroup(this.entry(), name), indent });
+  }
+
+  private close(name: string): void {
+    const index = this.open.findLastIndex(({ group }) => group.name === name);
+    if (index > 0) this.open.length = index;
+  }
+
+  /** Outside all brackets and elements, a line is a row. In YAML it is an entry of its block. */
+  private enterLine({ start, text }: TableToken): void {
+    if (this.syntax !== "yaml") {
+      if (this.open.length === 1) this.push();
+    } else if (
+      !this.top.group.name &&
+      (!this.last || this.last.start < this.lineStart || this.last.text === "-")
+    ) {
+      // A list may stand as far left as its key.
+      const indent = start - this.lineStart + (text === "-" ? 0.5 : 0);
+      while ((this.top.indent ?? 0) > indent) this.open.pop();
+      if (this.top.indent === indent) this.top.entry = undefined;
+      else this.push("", indent);
+    }
+  }
+
+  private endLine(): void {
+    this.lineStart = this.at;
+    this.onLine = [];
+    if (this.syntax === "yaml" || (this.syntax === "script" && /^[:=+]$/.test(this.last?.text ?? ""))) return;
+    if (this.open.length === 2) this.open.pop();
+    this.top.entry = undefined;
+  }
+
+  private remark(comment: string): void {
+    const [only, ...others] = this.onLine.filter(({ text }) => isZoneShaped(text));
+    if (only && others.length === 0)
+      only.remark = comment.replace(/^(?:<!--|[/*#]+)|(?:-->|\*\/)$/g, "").trim();
+  }
+
+  private mark({ text }: TableToken): void {
+    const opener = OPENERS[text];
+    const { entry } = this.top;
+    const before = entry?.values.at(-1);
+    if ("([{".includes(text)) this.push(text);
+    else if (opener) this.close(opener);
+    else if (",;|\t".includes(text)) this.top.entry = undefined;
+    else if (entry && before && (text === ":" || text === "=")) {
+      // `zones["Berlin"] =` has its key in brackets.
+      const key = isCell(before) ? before : before.name === "[" ? before.entries[0]?.values[0] : undefined;
+      if (!key || !isCell(key) || (entry.key?.form === "quoted" && key.form === "name")) return;
+      entry.values.pop();
+      entry.key = key;
+    } else if (text === "+" && before && isCell(before)) before.isOperand = true;
+  }
+
+  private value(token: TableToken): void {
+    const isQuoted = token.kind === "quoted";
+    const isName = this.syntax === "script" && !token.text.includes(",");
+    const span = isQuoted ? { start: token.start + 1, end: token.end - 1 } : token;
+    const cell = this.addCell(span, isQuoted ? "quoted" : isName ? "name" : "bare", false);
+    if (!cell) return;
+    if (this.syntax === "script") cell.isOperand = /^(?:\+=?|!==?)$/.test(this.last?.text ?? "");
+    const isAtComma = this.last?.text === "," || /^ *,/.test(this.text.slice(token.end, token.end + 8));
+    if (!isQuoted && (this.syntax === "yaml" ? this.top.group.name : isAtComma))
+      cell.endsAtComma = this.outer ? "in string" : "in file";
+  }
+
+  private tag({ text, start }: TableToken): void {
+    const name = /[\w:.-]+/.exec(text)?.[0].toLowerCase() ?? "";
+    if (text.startsWith("</")) this.close(name);
+    else {
+      while (Object.hasOwn(ENDED_BY, name) && ENDED_BY[name]?.test(this.top.group.name)) this.open.pop();
+      this.top.entry = undefined;
+      this.push(name);
+      for (const match of text.matchAll(ATTRIBUTES)) this.attribute(match, start);
+      if (VOID.test(name) || text.endsWith("/>")) this.close(name);
+    }
+    this.top.entry = undefined;
+    if (isElement(this.top.group) && !/^(?:script|style)$/.test(this.top.group.name)) this.content();
+  }
+
+  private attribute({ indices, 2: value = "" }: RegExpExecArray, offset: number): void {
+    const [, name, place] = indices ?? [];
+    if (!name || !place) return;
+    const margin = /^\{["'].*["']\}$/.test(value) ? 2 : Number(/^["']/.test(value));
+    this.top.entry = undefined;
+    const entry = this.entry();
+    entry.key = this.addCell({ start: offset + name[0], end: offset + name[1] }, "name", false);
+    entry.values.pop();
+    this.addCell(
+      { start: offset + place[0] + margin, end: offset + place[1] - margin },
+      "quoted",
+      margin < 2,
+    );
+  }
+
+  /** An element's text is one cell, unless it is code: `Array<Zone> = [` has no element. */
+  private content(): void {
+    NEXT_TAG.lastIndex = this.at;
+    const end = NEXT_TAG.exec(this.text)?.index;
+    const text = this.text.slice(this.at, end);
+    // A string may stop in the middle of a zone.
+    if (/[{[]|^\s*[=(]\s*["')]|=/.test(text) || (end === undefined && TABLE_SEED.test(text))) return;
+    const start = this.at + text.length - text.trimStart().length;
+    if (text.trim()) this.addCell({ start, end: start + text.trim().length }, "quoted", true);
+    this.at += text.length;
+    this.top.entry = undefined;
+  }
+
+  /** Undefined where it holds a table of its own. */
+  private addCell({ start, end }: Span, form: Cell["form"], isInElement: boolean): Cell | undefined {
+    const spelling = this.text.slice(start, end);
+    const inner = lazy(() => {
+      const written = this.source.slice(start, end);
+      return isInElement
+        ? withoutEntities(written)
+        : form === "quoted"
+          ? withoutBackslashes(written)
+          : written;
+    });
+    const traced = lazy(() => (isInElement ? inner() : withoutEntities(inner())));
+    const text = /[\\&]/.test(spelling) ? traced().text : spelling;
+    const cell = {
+      entry: this.entry(),
+      text,
+      traced,
+      form,
+      isMarkup: isInElement || this.outer?.isMarkup === true,
+    };
+    const depth = (this.outer?.depth ?? 0) + 1;
+    if (form === "name" || isZoneShaped(text) || !TABLE_SEED.test(text)) return this.keep(cell);
+    if ((form === "bare" && this.syntax === "lines") || depth > DEEPEST_STRING) return this.prose(cell);
+    const syntax = holdsScript(inner().text) ? "script" : "lines";
+    new Parser(inner(), syntax, this.cells, { entry: cell.entry, depth, isMarkup: cell.isMarkup }).run();
+    return undefined;
+  }
+
+  /** `Berlin (CET-1CEST,M3.5.0,M10.5.0/3)` is a zone and the words around it. */
+  private prose(cell: Cell): Cell {
+    for (const zone of cell.traced().matches(IN_PROSE))
+      this.keep({ ...cell, text: zone.text, traced: () => zone, form: "prose" });
+    return this.keep({
+      ...cell,
+      text: cell.text.replace(IN_PROSE, "").replace("()", "").trim(),
+      form: "prose",
+    });
+  }
+
+  private keep(cell: Cell): Cell {
+    cell.entry.values.push(cell);
+    if (cell.form !== "name") {
+      this.cells.push(cell);
+      this.onLine.push(cell);
+    }
+    return cell;
+  }
+}
+
+/** All cells but the words of scripts, in the order of the text. Each leads to its row. */
+export function cellsIn(source: Traced, syntax: Syntax): Cell[] {
+  const cells: Cell[] = [];
+  new Parser(source, syntax, cells).run();
+  return cells;
+}

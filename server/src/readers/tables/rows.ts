@@ -1,0 +1,158 @@
+// Finds the row of each zone in a table, and in it the words that may name its place.
+import { append, groupBy, lastAtOrBefore, remember } from "../../text/collections";
+import { HOUR } from "../../zone/calendar";
+import { evaluate, parse } from "../../zone/dialects";
+import { isPlace, resolvePlace } from "../../zone/places/resolve";
+import { labelOfIdentifier } from "../labels/identifiers";
+import type { Labels } from "../labels/statement";
+import { isZoneShaped, type ZoneShape } from "./shapes";
+import { type Cell, type Entry, type Group, groupsAround, isCell, isElement } from "./tree";
+
+const LONGEST_ROW = 16;
+/** A longer record with one zone is a device's settings, whose `name` may be anything. */
+const LONGEST_LONE_ROW = 4;
+const MOST_LEVELS = 6;
+const MOST_PARALLEL_LISTS = 8;
+const ROW_ELEMENT = /^(?:tr|li|option|label)$/;
+const IANA_NAME = /^[A-Z][A-Za-z]+\/[A-Z][\w/+-]+$/;
+const NAMES_ZONE = /zone|tz|iana|olson/i;
+const NAMES_PLACE = /name|label|te?xt|title|city|cities|location|place|region|country|^id$|^key$|^value$/i;
+const NAMES_OTHER =
+  /host|ssid|user|server|lang|locale|author|model|board|device|theme|font|class|style|href|src|icon|type|^for$/i;
+
+/** The cells of a value, as far as it is small. */
+function cellsOf(entry: Entry, depth = 0): Cell[] {
+  if (depth > MOST_LEVELS || entry.values.length > LONGEST_ROW || NAMES_OTHER.test(entry.key?.text ?? ""))
+    return [];
+  return entry.values.flatMap((value) => {
+    if (isCell(value)) return value.form === "name" || value.isOperand ? [] : [value];
+    const isPart = isElement(value)
+      ? !ROW_ELEMENT.test(value.name)
+      : value.name === "" && value.entries.length === 1;
+    const isNamed = NAMES_PLACE.test(entry.key?.text ?? "") && value.name !== "(";
+    const inner = (isPart || isNamed) && value.entries.length <= LONGEST_ROW ? value.entries : [];
+    return inner.flatMap((other) =>
+      other.key && !isElement(value) && !isNamed ? [] : cellsOf(other, depth + 1),
+    );
+  });
+}
+
+function textsOf(cells: readonly Cell[]): string[] {
+  return cells
+    .map(({ text }) => text)
+    .filter((text) => text !== "" && (!isZoneShaped(text) || /^(?:GMT|UTC)[+-]/.test(text)));
+}
+
+/** The rows of the zones of one format. */
+export class Rows {
+  /** For each group, the entry that each zone in it stands in. */
+  private readonly holders = new Map<Group, Entry[]>();
+  private readonly periods = new Map<Group, number | undefined>();
+  private readonly partners = new Map<Group, Group | undefined>();
+  private lists: Map<number, Group[]> | undefined;
+
+  constructor(
+    private readonly zones: ReadonlyMap<Cell, ZoneShape>,
+    private readonly cells: readonly Cell[],
+  ) {
+    // A zone in a longer text is mostly the row's own zone once more, for the reader.
+    for (const zone of [...zones.keys()].filter(({ form }) => form !== "prose"))
+      for (let at: Entry | undefined = zone.entry; at; at = at.group.within)
+        append(this.holders, at.group, at);
+  }
+
+  labelsOf(zone: Cell): Labels {
+    const cells: string[] = [];
+    const remarks = zone.remark ? [zone.remark] : [];
+    let entry: Entry | undefined = zone.entry;
+    for (let level = 0; entry && level < MOST_LEVELS; level++, entry = entry.group.within) {
+      const { group, key, values }: Entry = entry;
+      const holders = this.holders.get(group) ?? [];
+      if (holders.length > 1 && this.holdsSeveral(entry, holders)) break;
+      if (key && key !== zone && !isElement(group)) {
+        const isData = key.form !== "name" || group.name === "{";
+        const isLabel =
+          /^\p{Lu}.*\p{Ll}|\W/u.test(key.text) || (holders.length > 1 && !NAMES_ZONE.test(key.text));
+        if (isData && isLabel) cells.push(...textsOf([key]));
+        if (level === 0 && /^\w{4,}$/.test(key.text) && !cells.some(isPlace))
+          remarks.push(...[labelOfIdentifier(key.text) ?? []].flat());
+      }
+      if (level === 0 && values.length <= LONGEST_ROW)
+        cells.push(...textsOf(cellsOf({ ...entry, key: undefined })));
+      if (zone.form === "prose") break;
+      if (holders.length > 1) {
+        if (!cells.some(isPlace)) cells.push(...this.inList(entry, holders));
+        break;
+      }
+      cells.push(...this.beside(entry));
+      if (cells.some(isPlace) || ROW_ELEMENT.test(group.name)) break;
+    }
+    return { cells, remarks };
+  }
+
+  private holdsSeveral(entry: Entry, holders: readonly Entry[]): boolean {
+    const first = lastAtOrBefore(holders, entry.index - 1, ({ index }) => index) + 1;
+    return holders[first + 1] === entry;
+  }
+
+  /** The other values of a group that has one zone. */
+  private beside(own: Entry): string[] {
+    const { group } = own;
+    const [, outer] = groupsAround(own);
+    // The lines of a text, or the statements of a script, have nothing to do with each other.
+    const isText = group.entries.every(
+      ({ key, values: [first] }) => !key && first && !isCell(first) && !first.name,
+    );
+    if (group.entries.length > LONGEST_ROW || isText) return [];
+    const isInTable = (outer && this.holders.get(outer)?.length !== 1) ?? false;
+    if (isElement(group) && !isInTable && !/^(?:tr|td|li|option|label|dl)$/.test(group.name)) return [];
+    const isSmall = group.entries.length <= LONGEST_LONE_ROW;
+    const texts = group.entries.flatMap((entry) => {
+      const key = entry.key?.text;
+      const isMeant =
+        !key || isInTable || isElement(group) || NAMES_ZONE.test(key) || (isSmall && NAMES_PLACE.test(key));
+      return entry === own ? [] : textsOf(cellsOf(entry)).filter((text) => isMeant || IANA_NAME.test(text));
+    });
+    // `EST5EDT` in a list of IANA's names is one of them.
+    return new Set(texts.filter((text) => IANA_NAME.test(text))).size > 1 && !isInTable ? [] : texts;
+  }
+
+  /** In a flat list the zones come round at a fixed distance. A list of nothing else may have one of places beside it. */
+  private inList({ group, index }: Entry, holders: readonly Entry[]): string[] {
+    const period = remember(this.periods, group, () => {
+      const step = (holders[1]?.index ?? 0) - (holders[0]?.index ?? 0);
+      const isRegular = holders.every((holder) => holder.index % step === (holders[0]?.index ?? 0) % step);
+      const isFlat = holders.every(({ key }) => !key) && group.entries.length % step === 0;
+      return step > 1 && step <= LONGEST_LONE_ROW && isRegular && isFlat ? step : undefined;
+    });
+    const partner =
+      group.name === "[" && !period
+        ? remember(this.partners, group, () => this.partnerOf(group, holders))
+        : undefined;
+    const from = period ? index - (index % period) : index;
+    const row = period
+      ? group.entries.slice(from, from + period)
+      : (partner?.entries.slice(index, index + 1) ?? []);
+    return row.flatMap((entry) => (entry.key ? [] : textsOf(cellsOf(entry))));
+  }
+
+  /** Two lists belong together when at least half of the places are within an hour of their zones. */
+  private partnerOf(group: Group, holders: readonly Entry[]): Group | undefined {
+    const lists = (): Set<Group> => new Set(this.cells.map(({ entry }) => entry.group));
+    this.lists ??= groupBy(
+      [...lists()].filter((list) => list.name === "[" && !this.holders.has(list)),
+      ({ entries }) => entries.length,
+    );
+    const agreement = (list: Group): number =>
+      holders.filter(({ index, values: [zone] }) => {
+        const [entry, shape] = [list.entries[index], zone && isCell(zone) && this.zones.get(zone)];
+        if (!entry || !shape) return false;
+        const { offset } = evaluate(parse(shape.dialect, (zone as Cell).text)).standard;
+        const place = resolvePlace(...textsOf(cellsOf(entry)));
+        return place?.zones.some(({ yearly }) => Math.abs(yearly.offset - offset) <= HOUR);
+      }).length;
+    const candidates = this.lists.get(group.entries.length)?.slice(0, MOST_PARALLEL_LISTS) ?? [];
+    const agreements = candidates.map(agreement);
+    return candidates[agreements.indexOf(Math.max(Math.ceil(holders.length / 2), ...agreements))];
+  }
+}

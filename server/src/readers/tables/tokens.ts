@@ -1,0 +1,78 @@
+// The few kinds of token that JSON, scripts, HTML, YAML and CSV have in common. Any text gives tokens.
+import { remember } from "../../text/collections";
+import type { Span } from "../../text/span";
+import type { Syntax } from "./names";
+
+export type TokenKind = "comment" | "tag" | "quoted" | "bare" | "newline" | "mark";
+
+export interface TableToken extends Span {
+  readonly kind: TokenKind;
+  readonly text: string;
+}
+
+const NAME = String.raw`(?:[A-Za-z]{3,12}|(?:<|&lt;)[\w+-]{1,12}(?:>|&gt;))`;
+const RULE = String.raw`, ?[MJ]\d+(?:\.\d+){0,2}(?:/[+-]?\d+(?::\d+){0,2})?`;
+/** Its commas separate nothing. */
+export const WITH_RULES = String.raw`(?<![\w<])${NAME}[+-]?\d[\d:]{0,8}(?:${NAME}[\d:+-]{0,9})?(?:${RULE}){2}`;
+
+const VALUE = String.raw`"[^"]{0,9999}"|'[^']{0,9999}'|\{[^{}]{0,999}\}|[^\s<>"']+`;
+export const ATTRIBUTE = String.raw`\s+([^\s=<>"'/]+)(?:\s*=\s*(${VALUE}))?`;
+const TAG = String.raw`</?[A-Za-z][\w:.-]*(?:${ATTRIBUTE}){0,64}\s*/?>`;
+const QUOTED = String.raw`"[^"\\\n]*(?:\\.[^"\\\n]*)*"|(?<![\p{L}\d])'[^'\\\n]*(?:(?:\\.|'')[^'\\\n]*)*'`;
+const TEMPLATE = String.raw`\x60[^\x60\\]*(?:\\[^][^\x60\\]*)*\x60`;
+const MARKUP_COMMENT = String.raw`<!--[^]*?(?:-->|$(?![^]))`;
+
+function bare(first: string, others: string): string {
+  return String.raw`(?![\s${first}])(?:${WITH_RULES}|&#?\w+;|${others}){1,2000}`;
+}
+
+type Grammar = readonly (readonly [TokenKind, string])[];
+
+const YAML: Grammar = [
+  ["comment", "#.*"],
+  ["quoted", QUOTED],
+  ["mark", String.raw`-(?=\s)`],
+];
+const GRAMMARS = {
+  script: [
+    ["comment", String.raw`${MARKUP_COMMENT}|(?<![\w:\\])/(?:/.*|\*[^]*?(?:\*/|$(?![^])))`],
+    ["tag", TAG],
+    ["quoted", `${QUOTED}|${TEMPLATE}`],
+    ["bare", String.raw`${WITH_RULES}|[\p{L}\d_$]+`],
+    ["mark", String.raw`\\.|[!=]==?|=>|\+=`],
+  ],
+  lines: [
+    ["comment", String.raw`${MARKUP_COMMENT}|(?<=^|\s)(?:#|//)(?:\s.*|(?<=^.).*)`],
+    ["tag", TAG],
+    ["quoted", `${QUOTED}|${TEMPLATE}`],
+    ["bare", bare("", String.raw`:(?!\s)|<(?![A-Za-z/!])| (?!# )|[^,;|\t\r\n=:<\x60 ]`)],
+  ],
+  yaml: [...YAML, ["bare", bare("\\[\\{", String.raw`:(?!\s|$)| (?!#)|[^:\r\n ]`)]],
+  /** Between YAML's brackets. */
+  flow: [...YAML, ["bare", bare("", String.raw`:(?![\s"'\[\{])| (?!#)|[^:\r\n ,\[\]\{\}]`)]],
+} satisfies Record<string, Grammar>;
+
+const compiled = new Map<string, readonly (readonly [TokenKind, RegExp])[]>();
+const BLANKS = /[^\S\r\n]*/y;
+const BLANKS_BUT_TABS = /[^\S\r\n\t]*/y;
+
+export function matchAt(pattern: RegExp, text: string, at: number): string | undefined {
+  pattern.lastIndex = at;
+  return pattern.exec(text)?.[0];
+}
+
+/** The first token from an offset on. Undefined at the end. */
+export function tokenFrom(text: string, from: number, syntax: Syntax | "flow"): TableToken | undefined {
+  const start = from + (matchAt(syntax === "lines" ? BLANKS_BUT_TABS : BLANKS, text, from)?.length ?? 0);
+  const first = text[start];
+  if (first === undefined) return undefined;
+  if (first === "\n" || first === "\r") return { kind: "newline", text: first, start, end: start + 1 };
+  const grammar = remember(compiled, syntax, () =>
+    GRAMMARS[syntax].map(([kind, source]) => [kind, new RegExp(source, "myu")] as const),
+  );
+  for (const [kind, pattern] of grammar) {
+    const found = matchAt(pattern, text, start)?.trimEnd();
+    if (found) return { kind, text: found, start, end: start + found.length };
+  }
+  return { kind: "mark", text: first, start, end: start + 1 };
+}
