@@ -62,7 +62,9 @@ function run(scope: Scope, source: SourceFile, own: readonly Site[], sharing: re
   const subjects = sharers.slice(0, own.length);
   const annotations = findAnnotations(source.file);
   const zonesSet = lazy(() =>
-    subjectsOf(mergeSites(usedSites(project, readerSettingsOf(scope), document.path)), optionsOf),
+    subjectsOf(mergeSites(usedSites(project, readerSettingsOf(scope), document.path)), optionsOf).filter(
+      ({ site }) => !site.library,
+    ),
   );
   const file = { source, subjects, annotations, options: optionsOf(document.path), project, zonesSet };
   const suppressors = new Map([[document, new Suppressor(document, annotations.suppressions)]]);

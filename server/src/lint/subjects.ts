@@ -19,8 +19,9 @@ export const annotationsOf = memoize((document: Document): Annotations => {
 });
 
 /** A zone is judged by the settings and the library of the file that hands it over. */
-function optionsFor({ sinks, use, dialect }: Site, optionsOf: OptionsOf): Options {
+function optionsFor({ sinks, use, dialect, library }: Site, optionsOf: OptionsOf): Options {
   const options = optionsOf((sinks[0] ?? use).file.path);
+  if (library) return { ...options, libc: library };
   // A POSIX string in an IAR project is there for a second compiler.
   return dialect === "posix" && options.libc === "dlib" && !options.isLibcSet
     ? { ...options, libc: "any" }

@@ -20,7 +20,7 @@ import { findSinks, type Sink, type ZoneFunction } from "./sinks";
 
 function* stringsFor(
   source: SourceFile,
-  { dialect, isAssignment }: Sink,
+  { dialect, isAssignment, within, isCounted, library }: Sink,
   expression: Expression,
 ): Generator<Found> {
   const [first] = expression;
@@ -34,7 +34,9 @@ function* stringsFor(
     const all = upToNul(origin.characters);
     const text = textOf(all);
     const isZone = printed + prefix === (isAssignment ? ENVIRONMENT_PREFIX : "") && text.startsWith(prefix);
-    if (isZone && text !== TEXT_HOLE) yield { origin, dialect, sink, characters: all.slice(prefix.length) };
+    const characters = within ? within(all) : all.slice(prefix.length);
+    if (isZone && characters && textOf(characters) !== TEXT_HOLE)
+      yield { origin, dialect, sink, characters, isCounted, library };
   }
 }
 

@@ -22,6 +22,8 @@ export interface Found {
   readonly characters: readonly Character[];
   /** Undefined for a string that only looks like a zone. */
   readonly sink: Location | undefined;
+  readonly isCounted?: boolean;
+  readonly library?: Site["library"];
 }
 
 export const ENVIRONMENT_PREFIX = "TZ=";
@@ -106,7 +108,7 @@ export function siteOf(found: Found): Site | undefined {
     extent: isPatched ? "part" : (usage.extent ?? "whole"),
     isUsed: sink !== undefined,
     isDraft: pieces.some((piece) => decoded(piece)?.closed === false) || isPlaceholder(text, usage),
-    isTemplate: usage.isTemplate === true,
+    isTemplate: usage.isTemplate === true || found.isCounted === true,
     isDormant: !canHold(origin.conditions),
     storage: storageOf(origin),
     pieces,
@@ -114,6 +116,7 @@ export function siteOf(found: Found): Site | undefined {
     use,
     code: { source, written, usage },
     otherUses: [],
+    library: found.library,
     sinks: sink ? [sink] : [],
     route: [...new Set(passed)],
     emptyAt: locateIn(lastPiece.chunk.file.document, { start: emptyAt, end: emptyAt }),

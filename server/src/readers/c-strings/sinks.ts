@@ -4,13 +4,14 @@ import { originsOf } from "../../c/flow/origins";
 import { coexist } from "../../c/lex/conditionals";
 import type { Token } from "../../c/lex/tokens";
 import { callsTo, functionsNamed, libraryCalls, returnsOf } from "../../c/meaning/calls";
-import { textOf } from "../../c/preprocess/join";
+import { type Character, textOf } from "../../c/preprocess/join";
 import type { SourceFile } from "../../c/preprocess/source-file";
 import { enclosingFunction } from "../../c/syntax/functions";
-import type { Expression } from "../../c/syntax/tree";
+import { type Expression, isMemberName } from "../../c/syntax/tree";
 import { memoize } from "../../text/collections";
 import { holdsAny } from "../../text/search";
-import type { Dialect } from "../site";
+import type { Dialect, Site } from "../site";
+import { echoedZone, linesOfTzFile, TZ_PATH, withoutNewline } from "./zone-files";
 
 /** A function that returns a zone, or takes one as an argument. */
 export interface ZoneFunction {
@@ -25,6 +26,11 @@ export interface Sink {
   readonly expressions: readonly Expression[];
   /** The string is `NAME=value`, and holds a zone only when the name is `TZ`. */
   readonly isAssignment?: boolean;
+  /** The zone in a string that holds more. Undefined where it holds none. */
+  readonly within?: (characters: readonly Character[]) => readonly Character[] | undefined;
+  /** The call is given its length as a number. */
+  readonly isCounted?: boolean;
+  readonly library?: Site["library"];
 }
 
 const SETS_VARIABLE = ["setenv", "_putenv_s"];
@@ -34,7 +40,7 @@ const LIBRARY_FUNCTIONS = [...SETS_VARIABLE, ...PUTS_ASSIGNMENT, ...TAKES_ZONE_F
 
 /** A file with a sink holds one of these. */
 export function sinkWords(configured: readonly ZoneFunction[]): string[] {
-  return ["__getzone", ...LIBRARY_FUNCTIONS, ...configured.map(({ name }) => name)];
+  return ["__getzone", "setPosix", ...LIBRARY_FUNCTIONS, ...configured.map(({ name }) => name)];
 }
 
 /** A configured function is the project's own, and may do anything with the characters. */
@@ -96,10 +102,33 @@ export function mayBeOverridden(source: SourceFile, call: Token): boolean {
   );
 }
 
+function tzFileSinks(source: SourceFile): Sink[] {
+  if (!holdsAny(source.text, TZ_PATH)) return [];
+  return [
+    ...linesOfTzFile(source).map(({ zone, isCounted }): Sink => ({
+      dialect: "posix",
+      expressions: [zone],
+      within: withoutNewline,
+      isCounted,
+    })),
+    { dialect: "posix", expressions: firstArguments(source, ["system"]), within: echoedZone },
+  ];
+}
+
+/** ezTime's `Timezone` has it as a method. */
+function ezTimeSink(source: SourceFile): Sink {
+  const calls = callsTo(source, "setPosix").filter(
+    ({ name, args }) => isMemberName(name) && args.length === 1,
+  );
+  return { dialect: "posix", expressions: calls.flatMap(({ args }) => args), library: "eztime" };
+}
+
 export function findSinks(source: SourceFile, configured: readonly ZoneFunction[]): Sink[] {
   return [
     ...[{ name: "__getzone", dialect: "iar" } as const, ...configured].map((entry) => sinkOf(source, entry)),
     ...environmentSinks(source),
+    ...tzFileSinks(source),
+    ezTimeSink(source),
     { dialect: "posix", expressions: firstArguments(source, TAKES_ZONE_FIRST) },
   ];
 }

@@ -10,6 +10,7 @@ import type { Proposal, Report, Rule, Subject } from "../rule";
 import { sentences } from "../support/consequences";
 import { inSetenv } from "../support/examples";
 import { changeTo, writeZone } from "../support/proposals";
+import { quotedMacro } from "./quoted-macro";
 import { databaseNameIn } from "./tz-database-name";
 
 /** Slips with one meaning. */
@@ -98,7 +99,7 @@ export const tzMalformed: Rule = {
   namesMissingComma: "posix",
   page: {
     finds:
-      "A `TZ` value that is not POSIX syntax, has a number out of range, is a string for IAR's library, or is two rows of a table that a missing comma joins.",
+      "A `TZ` value that is not POSIX syntax, has a number out of range, is a macro's name in quotes or a string for IAR's library, or is two rows of a table that a missing comma joins.",
     why: "The syntax is `std offset [dst [offset] [,start[/time],end[/time]]]`. No library reports a mistake: one falls back to UTC, another to US dates, a third to DST nearly all year.",
     wrong: inSetenv("CET-1CEST, M3.5.0, M10.5.0/3"),
     right: inSetenv("CET-1CEST,M3.5.0,M10.5.0/3"),
@@ -106,7 +107,7 @@ export const tzMalformed: Rule = {
   *checkPosix(subject) {
     const { parsed, isWhole } = subject;
     if (isWhole && (!parsed.problem || worksAnyway(subject) || databaseNameIn(parsed) !== undefined)) return;
-    const foreign = isWhole ? iarString(subject) : undefined;
+    const foreign = isWhole ? (quotedMacro(subject) ?? iarString(subject)) : undefined;
     if (foreign) yield foreign;
     const problems = !isWhole
       ? problemsInFragment(parsed.text)

@@ -126,6 +126,8 @@ export const tzPortability: Rule = {
       const severity = options.isLibcSet && site.sinks.length > 0 ? "warning" : undefined;
       return site.isUsed ? [{ span: { start: 0, end: parsed.text.length }, message: unread, severity }] : [];
     }
+    // IANA has a numeric name in every third row. In a table for an unknown library, that is only noise.
+    if (options.libc === "any" && !site.isUsed && !parsed.summerName) return [];
     const rules = misread(subject, pointsOfRules(parsed)).map((report) => ({
       ...report,
       fixes: () => respelled(subject),
