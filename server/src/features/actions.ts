@@ -103,15 +103,12 @@ function declarations(analysis: Analysis, subject: Subject): Action[] {
   const isAlone = subjects.every(
     (other) => other === subject || home(other.site).file !== place.file || !meet(home(other.site), line),
   );
-  const zones = uniqueBy(
-    [
-      ...(subject.declared ? [subject.declared] : (comparisonOf(subject)?.guess?.zones ?? [])),
-      ...equalZones(subject),
-    ].filter(
-      // A label can ask for a zone without its DST, which has no name.
-      (zone) => zoneDatabase().find(zone.name)?.key === zone.key,
-    ),
-    ({ name }) => name,
+  const likely = subject.declared
+    ? [subject.declared]
+    : [...(comparisonOf(subject)?.guess?.zones ?? []), ...equalZones(subject)];
+  // A label can ask for a zone without its DST, which has no name.
+  const zones = uniqueBy(likely, ({ name }) => name).filter(
+    ({ name, key }) => zoneDatabase().find(name)?.key === key,
   );
   return zones.slice(0, MOST_ZONES_OFFERED).map(({ name }) => {
     const words = `getzone: ${name}`;

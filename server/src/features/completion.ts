@@ -1,10 +1,11 @@
 import type { Analysis } from "../lint/analyze";
-import { memoize } from "../text/collections";
+import { memoize, remember } from "../text/collections";
 import { type Edit, replace, type Span } from "../text/span";
+import { DAY } from "../zone/calendar";
 import { type RealZone, zoneDatabase } from "../zone/iana/database";
 import { utcOffset } from "../zone/wording";
 import { isC } from "./comment-edits";
-import { notesOn } from "./generate-string";
+import { type GeneratedFor, notesOn } from "./generate-string";
 import { generateIn } from "./insertion";
 import { describeOffsets } from "./summary";
 import { searchZones } from "./zone-search";
@@ -31,9 +32,15 @@ function item(real: RealZone, edit: Edit, ...more: (string | null)[]): Completio
   };
 }
 
+/** Writing all zones anew for each letter would be felt. */
+const stringsOf = memoize<RealZone, Map<string, GeneratedFor>>(() => new Map());
+
 function stringCompletions(slot: Slot, typed: string, { options }: Analysis): Completion[] {
   const { dialect = "posix", subject, spell = String } = slot;
-  const stringOf = memoize((real: RealZone) => generateIn(real, dialect, subject?.options ?? options));
+  const { libc, now } = subject?.options ?? options;
+  const setting = `${dialect} ${libc} ${Math.floor(now / DAY)}`;
+  const stringOf = (real: RealZone): GeneratedFor =>
+    remember(stringsOf(real), setting, () => generateIn(real, dialect, { libc, now }));
   const found = searchZones(typed);
   const begun = zoneDatabase().places.filter((real) => stringOf(real).string?.startsWith(typed));
   // `EST5` is the start of a string, and `EST` a word to search for.
