@@ -10,7 +10,6 @@ import { siteOf } from "../c-strings/found";
 import { withinLimit } from "../limits";
 import type { Reader } from "../reader";
 import type { Dialect, Site } from "../site";
-import { LOOKALIKE_SEED } from "../triggers";
 import { labelsAround } from "./around";
 import { listIn, rowOf, textIn, valueAround } from "./cells";
 import { placeIn } from "./intent";
@@ -105,7 +104,7 @@ function* pairedSites(source: SourceFile, used: readonly Site[]): Generator<Site
     if (!dialect || /[|;=\\]/.test(spelling)) {
       if (!taken.has(literal)) yield* pairsIn(source, literal);
     } else if (runAround(literal).length === 1) {
-      const isKnown = taken.has(literal) || dialect === "iar" || LOOKALIKE_SEED.test(spelling);
+      const isKnown = taken.has(literal) || dialect === "iar" || /,\s?M\d/.test(spelling);
       const own = isKnown ? undefined : siteBesidePlace(source, literal);
       const isPlain = isKnown || isPlainlyPosix(spelling);
       const atHome = lazy(() => siteIn(source, literal, dialect));

@@ -7,7 +7,7 @@ import { type RealZone, zoneDatabase } from "../../zone/iana/database";
 import { followed, plausible } from "../../zone/iana/former";
 import { generate } from "../../zone/iana/generate";
 import { describeDifferences, nextWrongTime, utcOffset } from "../../zone/wording";
-import { keyOf } from "../../zone/yearly";
+import { type Difference, keyOf, type Yearly } from "../../zone/yearly";
 import type { Proposal, Rule, Subject } from "../rule";
 import { comparedFrom, sentences } from "../support/consequences";
 import { inGetzone } from "../support/examples";
@@ -15,6 +15,14 @@ import { matchZone, writeZone } from "../support/proposals";
 import { type Comparison, comparisonOf, UNSOUND } from "./comparison";
 
 const MOST_READINGS = 4;
+const MOST_DETAILS = 2;
+
+/** Where nearly all is different, the zone's DST is told as a whole. */
+function describe(found: readonly Difference[], meant: Yearly, real: Yearly): string {
+  if (found.length <= MOST_DETAILS) return describeDifferences(found, meant, real);
+  const offset = found.filter(({ aspect }) => aspect === "offset");
+  return describeDifferences([...offset, { aspect: "dst" }], { ...meant, summer: undefined }, real);
+}
 
 function byLabel({ text, zones }: Statement, real: RealZone): string {
   if (zones.length > 1) return `This fits no zone of the label ${quote(text)}. The likeliest is ${real.name}`;
@@ -23,7 +31,7 @@ function byLabel({ text, zones }: Statement, real: RealZone): string {
 
 function cause({ parsed, stated }: Subject, { meant, real, guess, others }: Comparison): string {
   if (!meant) return `${real.name} follows one yearly rule, and this string does not.`;
-  const details = describeDifferences(others, meant, real.yearly);
+  const details = describe(others, meant, real.yearly);
   if (guess?.evidence === "sign") {
     const positive = parsed.dialect === "iar" ? "east" : "west";
     return `The offset's sign is reversed: ${positive} is positive, so this is ${utcOffset(meant.offset)}, and ${real.name} is at ${utcOffset(real.yearly.offset)}.`;

@@ -23,14 +23,11 @@ export interface Place {
 
 /** A meaning this many times lighter than the first no longer makes a name ambiguous, or no longer counts at all. */
 const [RIVAL, NAMESAKE] = [4, 30];
+const FEW_RULE_SETS = 3;
 const MOST_REMEMBERED = 8192;
 
 function zonesOf(meanings: readonly Meaning[]): RealZone[] {
   return [...new Set(meanings.flatMap(({ zones }) => zones))];
-}
-
-function isPlaceKind(kind: Place["kind"]): boolean {
-  return kind === "city" || kind === "state" || kind === "country";
 }
 
 function placeOf(meanings: readonly Meaning[]): Place | undefined {
@@ -59,9 +56,10 @@ function inside(name: readonly Meaning[], broader: readonly Meaning[]): Meaning[
     const outer = zonesOf(around);
     const shared = meaning.zones.filter((zone) => outer.includes(zone));
     const country = around.find(({ kind, isDoubtful }) => kind === "country" && !isDoubtful);
-    // `Egypt (EET)` is Egypt, while `USA (EST)` is a clock.
-    const isAllOfIt = country?.zones.every(({ key }) => shared.some((zone) => zone.key === key));
-    const kind = isAllOfIt && !isPlaceKind(meaning.kind) ? "country" : meaning.kind;
+    // `Spain (CET)` is a place, while `USA (EST)` may be the name of a clock.
+    const isVast = new Set(country?.zones.map(({ key }) => key)).size > FEW_RULE_SETS;
+    const isClock = meaning.kind === "clock" || meaning.kind === "abbreviation";
+    const kind = country && isClock ? (isVast ? "clock" : "country") : meaning.kind;
     const isDoubtful = meaning.isDoubtful && around.every((other) => other.kind === "area");
     return shared.length > 0 ? [{ ...meaning, kind, zones: shared, isDoubtful }] : [];
   });
