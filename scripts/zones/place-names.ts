@@ -13,15 +13,16 @@ export const MORE_CITIES = `
 export const MORE_STATES = `
   England, Scotland, Wales, Northern Ireland = London; Bavaria = Berlin; Newfoundland = St_Johns; Labrador = Goose_Bay St_Johns;
   Canary Islands, Canaries, Canarias = Canary; Aleutian Islands, Aleutians = Adak; Easter Island, Rapa Nui = Easter;
-  Chatham Islands = Chatham; Lord Howe Island = Lord_Howe; Line Islands = Kiritimati; Phoenix Islands = Kanton;
-  Marquesas Islands = Marquesas; Midway Island = Midway; Wake Island = Wake; Navajo Nation = Denver; Xinjiang = Urumqi Shanghai;
+  Chatham Islands, NZ-CHAT = Chatham; Lord Howe Island = Lord_Howe; Line Islands = Kiritimati; Phoenix Islands = Kanton;
+  Marquesas Islands = Marquesas; Midway Island = Midway; Wake Island = Wake; Navajo, Navajo Nation = Denver; Xinjiang = Urumqi Shanghai;
   Baker Island, Howland Island, International Date Line West, Anywhere on Earth = GMT+12; Crimea = Simferopol;
   NSW = Sydney; QLD = Brisbane`;
 
 /** `name, name = code` */
 export const MORE_COUNTRY_NAMES = `
-  UK, Britain, Great Britain, British = GB; US, USA, United States of America = US; UAE, Emirates = AE; NZ = NZ;
-  AU, Aus, Australian = AU; Canadian = CA; Mexican = MX; Russian Federation, Russian = RU; Holland = NL; Korea = KR; Burma = MM;
+  UK, GB, GB-Eire, Britain, Great Britain, British = GB; US, USA, United States of America = US; UAE, Emirates = AE; NZ = NZ;
+  AU, Aus, Australian = AU; Canadian = CA; Mexican = MX; Russian Federation, Russian = RU; Holland = NL; Eire = IE; PRC = CN; ROC = TW; ROK = KR;
+  Korea = KR; Burma = MM;
   Turkey = TR; Ivory Coast = CI; Swaziland = SZ; Macedonia = MK; Cabo Verde = CV; Bosnia = BA; Vatican = VA; Kosovo = RS;
   Congo = CG; Congo, DR Congo, DRC = CD; America Samoa = AS; Virgin Islands = VI; Falklands = FK; Faroes = FO; Trinidad = TT`;
 
@@ -35,7 +36,7 @@ export const MORE_TIMES = `
   Western Europe, West Europe, Western European, Western European Time = Lisbon London Dublin Berlin; Central Europe, Central European = Berlin Algiers;
   Eastern Europe, East Europe, Eastern European = Kyiv Athens Chisinau Kaliningrad Minsk Moscow Warsaw;
   Gulf = Dubai Riyadh; Arabia = Riyadh Dubai; Indochina = Bangkok; Benelux = Brussels; Scandinavia = Stockholm Helsinki;
-  Coordinated Universal Time, Universal Time, Zulu = UTC`;
+  Coordinated Universal Time, Universal Coordinated Time, Universal Time, Zulu = UTC`;
 
 /** Words that are more often something else than a place: they never make a label on their own. */
 export const COMMON_WORDS = `

@@ -63,12 +63,16 @@ export function labelsAround(core: Expression, dialect: "iar" | "posix" = "posix
   };
 }
 
+/** They are asked for twice: whether the literal is a zone at all, and which. */
+export const labelsOfLiteral = memoize((literal: Token): Labels => labelsAround([literal]));
+
 /** A macro that is all of a string is labelled where it is defined: its uses may be many, and mean different places. */
-export const labelsOfSite = memoize(({ code, pieces, dialect }: Site): Labels => {
+export function labelsOfSite({ code, pieces, dialect }: Site): Labels {
   const written = code?.written ?? [];
   const core = written.length === 1 && written[0]?.kind === "name" ? pieces : written;
+  if (core[0] && core.length === 1 && dialect === "posix") return labelsOfLiteral(core[0]);
   const isTogether = core.every(
     (token, index) => token.parent?.children[(core[0]?.index ?? 0) + index] === token,
   );
   return isTogether ? labelsAround(core, dialect) : NO_LABELS;
-});
+}

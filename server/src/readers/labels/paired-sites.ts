@@ -5,16 +5,17 @@ import type { SourceFile } from "../../c/preprocess/source-file";
 import { is } from "../../c/syntax/tree";
 import { lazy, memoize } from "../../text/collections";
 import type { Span } from "../../text/span";
+import { recognise } from "../../zone/lookalikes";
 import { isPlace } from "../../zone/places/resolve";
 import { siteOf } from "../c-strings/found";
 import { withinLimit } from "../limits";
 import type { Reader } from "../reader";
 import type { Dialect, Site } from "../site";
-import { labelsAround } from "./around";
-import { listIn, rowOf, textIn, valueAround } from "./cells";
+import { labelsOfLiteral } from "./around";
+import { listIn, textIn, valueAround } from "./cells";
 import { placeIn } from "./intent";
 import { rowsThatDiffer } from "./shared-rows";
-import { hasPosixShape, isIarShaped, isPlainlyPosix, isRuleless } from "./zone-shapes";
+import { hasPosixShape, isIarShaped, isPlainlyPosix, isRuleless, startsLikePosix } from "./zone-shapes";
 
 /** A separator before or after what may be a zone. */
 const PAIR_SEED = /(?:[|;=,]|\\t) ?(?::\w*:|[A-Z]{3,5}-?\d|<[+-]\d)|\d(?:[|;]|\\t)[A-Z]/;
@@ -42,20 +43,20 @@ const zoneColumns = memoize((table: Token): Set<number> => {
   return new Set([...new Set(columns)].filter(isMost));
 });
 
-/** Among zones, even `UTC+9` or an unknown name is one. */
+/** Among zones, even `UTC+9`, an unknown name or a malformed string is one. */
 function isAmongZones(literal: Token): boolean {
   const value = valueAround([literal]);
   const group = value[0]?.parent;
   if (!group || !is(group, "{", "(")) return false;
-  const { cells, zones } = listIn(group);
+  const { cells, zones, indexOf } = listIn(group);
   if (zones.posix.length > 1) return 2 * zones.posix.length > cells.length;
-  const column = rowOf(value, "posix")?.column;
+  const column = value[0] && indexOf.get(value[0]);
   return column !== undefined && group.parent !== undefined && zoneColumns(group.parent).has(column);
 }
 
 function siteBesidePlace(source: SourceFile, literal: Token): Site | undefined {
   if (!isPlainlyPosix(textIn([literal]) ?? "") && !isAmongZones(literal)) return undefined;
-  const { place, isData } = placeIn(labelsAround([literal])) ?? {};
+  const { place, isData } = placeIn(labelsOfLiteral(literal)) ?? {};
   const isPaired =
     place?.isSure && place.kind !== "abbreviation" && (isData === true || place.kind !== "offset");
   return isPaired ? siteIn(source, literal, "posix") : undefined;
@@ -98,13 +99,17 @@ function* pairedSites(source: SourceFile, used: readonly Site[]): Generator<Site
   const taken = new Set(used.flatMap(({ pieces }) => pieces));
   for (const { start, end } of source.outline.strings) {
     const spelling = source.text.slice(start + 1, Math.min(end - 1, start + 200));
-    const dialect = isIarShaped(spelling) ? "iar" : hasPosixShape(spelling) ? "posix" : undefined;
+    const dialect = isIarShaped(spelling)
+      ? "iar"
+      : hasPosixShape(spelling) || startsLikePosix(spelling)
+        ? "posix"
+        : undefined;
     const literal = dialect || PAIR_SEED.test(spelling) ? source.tokenAt(start) : undefined;
     if (literal?.kind !== "string") continue;
     if (!dialect || /[|;=\\]/.test(spelling)) {
       if (!taken.has(literal)) yield* pairsIn(source, literal);
     } else if (runAround(literal).length === 1) {
-      const isKnown = taken.has(literal) || dialect === "iar" || /,\s?M\d/.test(spelling);
+      const isKnown = taken.has(literal) || dialect === "iar" || recognise(spelling, false) !== undefined;
       const own = isKnown ? undefined : siteBesidePlace(source, literal);
       const isPlain = isKnown || isPlainlyPosix(spelling);
       const atHome = lazy(() => siteIn(source, literal, dialect));

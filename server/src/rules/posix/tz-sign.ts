@@ -12,10 +12,11 @@ import { inSetenv } from "../support/examples";
 import { matchZone } from "../support/proposals";
 import { tzMalformed } from "./tz-malformed";
 
-function looksReversed({ parsed, options, declared }: Subject<PosixString>, offset: Time): boolean {
+function looksReversed({ parsed, options, declared, stated }: Subject<PosixString>, offset: Time): boolean {
   const yearly = yearlyOf(parsed, options.now);
   if (!yearly || offset.seconds === 0) return false;
   if (declared) return declared.yearly.offset === offset.seconds;
+  if (stated?.isSure) return stated.zones.every((zone) => zone.yearly.offset === offset.seconds);
   const name = parsed.standardName?.name ?? "";
   if (offsetInName(name) === offset.seconds) return true;
   if (zonesWithOppositeSign(yearly, namesOf(parsed)).length > 0) return true;

@@ -26,6 +26,8 @@ const NO_DST = new RegExp(
 );
 const WITH_DST = new RegExp(String.raw`\b(?:with|w/|mit|auto(?:matic)?|incl\.?|including) ${DST}`, "gi");
 
+const HEADING = /^[^,;:|/()]+\([^()]+\)\s*$/;
+
 function setOf(words: string): ReadonlySet<string> {
   return new Set(words.split(" "));
 }
@@ -107,7 +109,9 @@ export function termsOf(label: string): Terms | undefined {
       unknownParts.add(word.part);
   }
   const known = names.filter(({ part }) => !unknownParts.has(part)).map(({ meanings }) => meanings);
-  const isPartial = unknownParts.size > 0;
+  // In `Baltic (Riga, Tallinn)` the brackets say what the unknown word means. One country there may only own it.
+  const isExplained = HEADING.test(text) && (known.length > 1 || known[0]?.[0]?.kind === "city");
+  const isPartial = [...unknownParts].some((part) => part > 0 || !isExplained);
   const isEmpty = known.length === 0 && (isPartial || (offsets.length === 0 && dst !== "none"));
   return isEmpty ? undefined : { names: known, offsets, dst, isPartial };
 }
