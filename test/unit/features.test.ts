@@ -43,7 +43,7 @@ describe("the hover", () => {
     [setenv("GMT-¦8"), /west positive: UTC\+08:00, 8 hours east/],
     [setenv("Europe/¦Paris"), /Europe\/Paris is `CET-1CEST,M3.5.0,M10.5.0\/3`/],
     [`#define Z "${BERLIN}"\nconst char *__getzone(void) { return ¦Z; }`, /Same as Europe\/Berlin/],
-    ["const char *__get¦zone(void);", /_DstMalloc[^]*tm_isdst = -1/],
+    ["const char *__get¦zone(void);", /east positive[^]*tm_isdst = -1/],
     ["// getzone: Asia/To¦kyo", /UTC\+09:00, no DST/],
     [
       "#include <avr/io.h>\nvoid f() { set_zone(-5 * ONE_HOUR); set_¦dst(usa_dst); }",

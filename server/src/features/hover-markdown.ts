@@ -21,6 +21,8 @@ export interface HoverStyle {
 
 /** What a hover says of a zone. */
 export interface ZoneCard {
+  /** What keeps the device from the dates shown. It comes first, whatever else has to go. */
+  readonly caveat?: string | undefined;
   /** Paragraphs on the code under the pointer, the most important first. */
   readonly lead?: readonly (string | undefined)[];
   readonly zone: Zone;
@@ -59,12 +61,13 @@ function chart(rows: readonly string[][], picture: Picture | undefined): string 
 
 /** Starts from the next transition, and adds by importance whatever still fits. */
 function fitted(
+  caveat: string | undefined,
   texts: readonly string[],
   rows: readonly string[][],
   picture: Picture | undefined,
   findings: readonly Finding[],
 ): string {
-  let content = { paragraphs: [] as string[], rows: Math.min(rows.length, 1), pictureHeight: 0 };
+  let content = { paragraphs: caveat ? [caveat] : [], rows: Math.min(rows.length, 1), pictureHeight: 0 };
   const add = (more: Partial<typeof content>): void => {
     if (fits({ ...content, ...more }, findings)) content = { ...content, ...more };
   };
@@ -80,17 +83,17 @@ function fitted(
 }
 
 export function zoneCard(card: ZoneCard, now: number, { theme, findings = [] }: HoverStyle): string {
-  const { lead = [], zone, notes = [], real, epoch } = card;
+  const { caveat, lead = [], zone, notes = [], real, epoch } = card;
   const rows = nextTransitions(zone, now, MOST_TRANSITIONS).map((next) => transitionRow(next, epoch));
   const headline = [
     describeClocks(zone, now, (names) => `**${names}**`),
     ...(rows.length === 0 ? [describeNoTransition(zone, now) ?? ""] : []),
   ];
   const texts = [...lead, headline.join(" ").trim(), ...notes].flatMap((text) => (text ? [text] : []));
-  if (!theme) return paragraphs(...texts, table(rows, " | "));
+  if (!theme) return paragraphs(caveat, ...texts, table(rows, " | "));
   const picture =
     rows.length > 0 || real?.zone.summer
       ? yearStrip(zone, real && { label: cityOf(real.name), zone: real.zone }, now, theme)
       : undefined;
-  return fitted(texts, rows, picture, findings);
+  return fitted(caveat, texts, rows, picture, findings) || paragraphs(...texts);
 }

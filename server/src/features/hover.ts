@@ -9,7 +9,8 @@ import { describeField } from "../zone/dialects";
 import { zoneDatabase } from "../zone/iana/database";
 import { avrHover } from "./avr-hover";
 import { dstHover } from "./dst-hover";
-import { type Hover, type HoverStyle, paragraphs, zoneCard } from "./hover-markdown";
+import { type Hover, type HoverStyle, paragraphs, type ZoneCard, zoneCard } from "./hover-markdown";
+import { portCaveat, portHover } from "./port-hover";
 import {
   describeCaveats,
   describeEquals,
@@ -19,20 +20,6 @@ import {
   missedZone,
   zonesEqualTo,
 } from "./summary";
-
-const GETZONE = `**\`__getzone\`** gives IAR's library the time zone:
-
-\`:STD:DST:OFFSET:RULE:RULE\`, where a rule is \`[(YYYY)]MMDD[HH][+W|-W]\`
-
-- OFFSET is HHMM, **east positive**. DST always adds one hour.
-- \`+W\` is weekday W (0 is Sunday) on or after the date, and \`-W\` is **strictly before** it.
-- HH is **standard time**, also where DST ends. Rules go in date order, so the south needs \`010100\` first.
-
-The port also needs:
-
-- The string in static storage, never edited in place: the library compares its address.
-- With newer DLIB, a \`_DstMalloc\` that has 5 × (rules + 1) bytes to give, and a \`_DstFree\`. The default drops all DST.
-- \`tm_isdst = -1\` before \`mktime\`, or the rules are not consulted.`;
 
 /** The string whose literal is at `offset`, or the only one that the macro name there stands for. */
 export function subjectAt({ subjects, source: { document } }: Analysis, offset: number): Subject | undefined {
@@ -49,9 +36,17 @@ function describeAbroad({ source, elsewhere }: Analysis, subject: Subject): stri
   return file === source.document ? faults : [`${quote(subject.site.text)} from ${place}.`, ...faults];
 }
 
+function cardOf(analysis: Analysis, subject: Subject | undefined, card: ZoneCard, style: HoverStyle): string {
+  return zoneCard(
+    { ...card, caveat: portCaveat(analysis, subject, card, style) },
+    analysis.options.now,
+    style,
+  );
+}
+
 function stringHover(analysis: Analysis, subject: Subject, offset: number, style: HoverStyle): Hover {
   const file = analysis.source.document;
-  const { site, parsed, zone, options } = subject;
+  const { site, parsed, zone } = subject;
   const index = indexAt(site, file, offset);
   const described = index === undefined ? undefined : describeField(parsed, index);
   const span = described
@@ -76,30 +71,26 @@ function stringHover(analysis: Analysis, subject: Subject, offset: number, style
   const notes = [...describeEquals(subject), ...(style.findings?.length ? [] : describeMissed(subject))];
   return {
     span: isAt(span, file, offset) ? span : { start: offset, end: offset },
-    markdown: zoneCard({ lead, zone, notes, real: missedZone(subject) }, options.now, style),
+    markdown: cardOf(analysis, subject, { lead, zone, notes, real: missedZone(subject) }, style),
   };
 }
 
-function commentHover(
-  { annotations, options: { now } }: Analysis,
-  offset: number,
-  style: HoverStyle,
-): Hover | undefined {
-  const word = annotations.zones.find(({ zone }) => touches(zone, offset))?.zone;
+function commentHover(analysis: Analysis, offset: number, style: HoverStyle): Hover | undefined {
+  const word = analysis.annotations.zones.find(({ zone }) => touches(zone, offset))?.zone;
   const real = word && zoneDatabase().find(word.text);
   if (!word || !real) return undefined;
   const equal = zonesEqualTo(real.yearly, [], real);
-  const notes = equal.length > 0 ? [describeEqualZones(equal, now)] : [];
-  return { span: word, markdown: zoneCard({ zone: real.zone, notes }, now, style) };
+  const notes = equal.length > 0 ? [describeEqualZones(equal, analysis.options.now)] : [];
+  const subject = analysis.subjects.find(({ declared }) => declared?.name === real.name);
+  return { span: word, markdown: cardOf(analysis, subject, { zone: real.zone, notes }, style) };
 }
 
 export function hover(analysis: Analysis, offset: number, { theme }: HoverStyle): Hover | undefined {
   const style = { theme, findings: theme && analysis.findings.filter(({ span }) => touches(span, offset)) };
   const subject = subjectAt(analysis, offset);
   if (subject && !subject.site.isDraft) return stringHover(analysis, subject, offset, style);
-  const name = analysis.source.occurrences("__getzone").find((token) => touches(token, offset));
-  if (name) return { span: name, markdown: GETZONE };
   return (
+    portHover(analysis, offset, style) ??
     commentHover(analysis, offset, style) ??
     avrHover(analysis, offset, style) ??
     dstHover(analysis, offset, style)
