@@ -8,7 +8,8 @@ const GAP = 8;
 const ROW = 23;
 /** The table's heading and its margins. */
 const TABLE_HEAD = 35;
-const ACTIONS_BAR = 23;
+/** With the line that parts the findings from our text. */
+const ACTIONS_BAR = 25;
 
 /** Characters on a line of a finding's message and of our prose. */
 const WHOLE_EDITOR = { message: 87, prose: 100 };

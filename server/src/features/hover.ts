@@ -2,7 +2,7 @@ import { basename } from "node:path";
 import type { Analysis } from "../lint/analyze";
 import { home, indexAt, locate, usesOfSite } from "../readers/site";
 import type { Subject } from "../rules/rule";
-import { isAt } from "../text/document";
+import { type Document, isAt } from "../text/document";
 import { touches } from "../text/span";
 import { quote } from "../text/words";
 import { describeField } from "../zone/dialects";
@@ -28,12 +28,10 @@ export function subjectAt({ subjects, source: { document } }: Analysis, offset: 
   return own ?? (used.length === 1 ? used[0] : undefined);
 }
 
-/** A string that is written in another file has its underlines there, out of sight. */
-function describeAbroad({ source, elsewhere }: Analysis, subject: Subject): string[] {
-  const { file, start } = home(subject.site);
-  const faults = elsewhere.filter(({ subjects }) => subjects.includes(subject)).map(({ message }) => message);
+function describeOrigin({ site }: Subject, here: Document): string | undefined {
+  const { file, start } = home(site);
   const place = `${quote(basename(file.path))}, line ${file.lines().lineOf(start) + 1}`;
-  return file === source.document ? faults : [`${quote(subject.site.text)} from ${place}.`, ...faults];
+  return file === here ? undefined : `${quote(site.text)} from ${place}.`;
 }
 
 function cardOf(analysis: Analysis, subject: Subject | undefined, card: ZoneCard, style: HoverStyle): string {
@@ -52,9 +50,12 @@ function stringHover(analysis: Analysis, subject: Subject, offset: number, style
   const span = described
     ? locate(site, described.field)
     : ([...site.literals, ...usesOfSite(site)].find((place) => isAt(place, file, offset)) ?? site.use);
+  // These are underlined in another file, out of sight.
+  const faults = analysis.elsewhere.filter(({ subjects }) => subjects.includes(subject));
   const lead = [
     described && `${described.words}.`,
-    ...describeAbroad(analysis, subject),
+    describeOrigin(subject, file),
+    ...faults.map(({ message }) => message),
     ...describeCaveats(subject),
   ];
   if (!isPredictable(subject)) {
@@ -68,7 +69,8 @@ function stringHover(analysis: Analysis, subject: Subject, offset: number, style
     };
   }
   // A finding says what is wrong, and then the picture is enough.
-  const notes = [...describeEquals(subject), ...(style.findings?.length ? [] : describeMissed(subject))];
+  const isSaid = faults.length > 0 || style.findings?.length;
+  const notes = [...describeEquals(subject), ...(isSaid ? [] : describeMissed(subject))];
   return {
     span: isAt(span, file, offset) ? span : { start: offset, end: offset },
     markdown: cardOf(analysis, subject, { lead, zone, notes, real: missedZone(subject) }, style),

@@ -52,9 +52,12 @@ function bulkOffers(session: Session, analyzed: Analyzed, span: Span): CodeActio
   const { document, analysis } = analyzed;
   const resolves = session.capabilities.textDocument?.codeAction?.resolveSupport?.properties.includes("edit");
   const data: Deferred = { uri: document.uri, version: document.version, span };
-  return bulkFixes(analysis, findingsAt(analysis, span)).map(({ title, edits }) => ({
+  const findings = findingsAt(analysis, span).filter(({ file }) => file === analysis.source.document);
+  return bulkFixes(analysis, findings).map(({ title, edits }) => ({
     title,
     kind: "quickfix",
+    // The editor lists an action without these after the suppressions.
+    diagnostics: findings.map((finding) => session.diagnosticOf(finding)),
     ...(resolves && analysis.subjects.length > MOST_ZONES_FIXED_AHEAD
       ? { data }
       : { edit: ownEdit(session, analyzed, edits()) }),
