@@ -22,7 +22,7 @@ import { describeProblem } from "../workspace/config-file";
 import { Configs, isExcluded } from "../workspace/configs";
 import { editBytes, type TextFile } from "../workspace/encoding";
 import { causeOf, readIfRelevant, readStandardInput, writeAtomically } from "../workspace/files";
-import { canonicalPath } from "../workspace/paths";
+import { canonicalPath, pathWithin } from "../workspace/paths";
 import { leavesOutWithFolders, Patterns } from "../workspace/patterns";
 import { Projects } from "../workspace/projects";
 import { isTooWide } from "../workspace/roots";
@@ -186,7 +186,7 @@ export class Run {
   private mayChange(path: string): boolean {
     const isGiven = this.input
       ? path === this.input.path
-      : this.job.paths.some((given) => isWithin(given, path));
+      : this.job.paths.some((given) => pathWithin(given, path) !== undefined);
     // A config that cannot be read may be the one that turns a fix off.
     return isGiven && !this.isExcluded(path) && !this.configs.forFolder(dirname(path)).file?.problems.length;
   }

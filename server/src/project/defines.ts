@@ -37,7 +37,9 @@ const definesByName = memoize((builds: readonly Build[]) =>
 
 export function definitionsOf(builds: readonly Build[], name: string): Provided[] {
   const given = groupBy(definesByName(builds).get(name) ?? [], ({ define }) => documentOfDefine(define));
-  const isExact = builds.every((build) => build.isExact);
+  const isExact = builds.every(
+    ({ isExact, overridden }) => isExact && !overridden?.some((define) => define.name === name),
+  );
   return [...given].map(([document, own], index) => ({
     document,
     when: isExact

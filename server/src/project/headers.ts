@@ -3,6 +3,7 @@ import { basename, dirname, isAbsolute, join, resolve, sep } from "node:path";
 import type { Choice } from "../c/preprocess/host";
 import { groupBy, lazy, memoize, remember } from "../text/collections";
 import type { Build } from "./build";
+import { buildFileKind } from "./builds/names";
 import { isWithin } from "./builds/tree";
 import { choiceOf } from "./defines";
 import type { Files } from "./files";
@@ -43,6 +44,12 @@ export class Headers {
 
   private search(from: string, name: string, isAngled: boolean, builds: readonly Build[]): readonly Header[] {
     if (isAngled && STANDARD_HEADER.test(name)) return [];
+    // These are written from the Kconfig files, where a fix has to go.
+    if (
+      /(?:^|\/)(?:sdkconfig|autoconf)\.h$/.test(name) &&
+      builds.some(({ file }) => buildFileKind(file.path) === "kconfig")
+    )
+      return [];
     const near = this.inFolder(dirname(from), name);
     // A header may wrap the library's header of the same name.
     const beside = near === undefined || near === from ? undefined : [{ path: near }];

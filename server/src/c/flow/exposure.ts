@@ -70,6 +70,7 @@ interface Value {
 }
 
 const LONGEST_PATH = 8;
+const LONGEST_PATCH = 8;
 const MOST_VALUES = 20_000;
 const CUTS_BY_POSITION = /^(?:substr(?:ing)?|at|charAt|setCharAt|replace|remove|erase|insert|sscanf)$/;
 const POINTS_INTO = /^(?:strr?chr|strstr|strpbrk|strtok(?:_r)?|memchr|strdup|xstrdup|String|string)$/;
@@ -330,6 +331,13 @@ class Tracker {
     this.exposure.needsPositions ||= position === 0 && CUTS_BY_POSITION.test(callee.text);
     if (buildsStrings(callee.text)) {
       this.see();
+      // A few characters that are copied into it leave the rest as it was.
+      if (
+        position === 0 &&
+        /^mem/.test(callee.text) &&
+        (fold(source, count ?? [])?.actual ?? Infinity) <= LONGEST_PATCH
+      )
+        this.exposure.isPatched = this.exposure.needsPositions = true;
       if (position > 0) this.copy(source, target, path);
       return;
     }

@@ -5,14 +5,38 @@ import type { Token } from "../lex/tokens";
 import { returnsOf } from "../meaning/calls";
 import { functionsMeant } from "../meaning/linkage";
 import { type References, referencesToFunction, referencesToMacro } from "../meaning/references";
-import { adding, canHold, type Conditions, conditionsKey } from "../preprocess/conditions";
+import {
+  adding,
+  canHold,
+  Condition,
+  type Conditions,
+  conditionsKey,
+  negated,
+} from "../preprocess/conditions";
 import { expand, type Expansion } from "../preprocess/expand";
 import { join, type Joined, joinExpanded, textOf } from "../preprocess/join";
 import { SourceFile } from "../preprocess/source-file";
 import type { FunctionDefinition } from "../syntax/functions";
-import { type Call, callAt, conditionalArms, type Expression, is, unwrap, variants } from "../syntax/tree";
+import { comesFirstIfCompiled } from "../syntax/statements";
+import {
+  type Call,
+  callAt,
+  conditionalArms,
+  type Expression,
+  is,
+  previous,
+  unwrap,
+  variants,
+} from "../syntax/tree";
 import { ANY_ELEMENT, anyFirst, elementStep, pathKey, readPath } from "./access";
-import { isConstantArgument, isSteeredByKey, literalReturned } from "./keys";
+import {
+  isConstantArgument,
+  isExamined,
+  isOnlyLiteralReturned,
+  isSteeredByKey,
+  literalReturned,
+  literalValue,
+} from "./keys";
 import { type Query, type Usage, withDoubt } from "./query";
 import { entriesAlong } from "./tables";
 import { sourcesOfVariable } from "./variables";
@@ -34,6 +58,22 @@ function identityOf(thing: object | undefined): number {
 function wayOf({ source, path, calls, usage, conditions, selected }: Query): string {
   const things = [source, calls[0]?.name, selected].map(identityOf).join();
   return `${things},${pathKey(path)},${usage.extent},${usage.doubt?.isStrong},${conditionsKey(conditions)}`;
+}
+
+/** That none of the statements is compiled. */
+function unlessCompiled(source: SourceFile, statements: readonly Token[]): Condition[] {
+  return statements.flatMap((statement) => source.conditionOf(statement) ?? []).map(negated);
+}
+
+const MOST_EARLIER_RETURNS = 16;
+
+/** For a returned value, the returns in `#if` arms above it, each of which leaves it unreached. */
+function earlierReturns([first]: Expression): Token[] {
+  const keyword = first && previous(first);
+  const all = keyword?.text === "return" && !keyword.copy ? keyword.chunk.named("return") : [];
+  return keyword && all.length <= MOST_EARLIER_RETURNS
+    ? all.filter((other) => comesFirstIfCompiled(other, keyword))
+    : [];
 }
 
 class Flow {
@@ -77,7 +117,10 @@ class Flow {
       return;
     }
     const arms = uniqueBy(tokens, ({ branch }) => branch).map((token) => source.conditionOf(token));
-    const query = { ...asked, conditions: adding(asked.conditions, ...arms) };
+    const query = {
+      ...asked,
+      conditions: adding(asked.conditions, ...arms, ...unlessCompiled(source, earlierReturns(tokens))),
+    };
     if (!canHold(query.conditions)) return;
     const lead = tokens.findLastIndex((token) => is(token, ",", "="));
     const inner = lead >= 0 ? [tokens.slice(lead + 1)] : conditionalArms(tokens);
@@ -153,6 +196,8 @@ class Flow {
     const isPointerSum = is(tokens[end], "+") && query.path.length > 0;
     if (!head || (end < tokens.length && !isPointerSum)) return;
     const inner = { ...query, path: [...steps, ...(isPointerSum ? anyFirst(query.path) : query.path)] };
+    if (call && steps.length > 0 && query.path.length === 0)
+      inner.selected ??= literalValue(query.source, tokens);
     if (call) this.result(call, inner);
     else if (head.text === "(") this.ask({ ...inner, expression: head.children });
     else if (head.kind === "name") this.name(head, inner);
@@ -163,7 +208,10 @@ class Flow {
     const { source: caller } = query;
     const hasKey =
       call.args.some((argument) => isConstantArgument(caller, argument)) || (query.calls[0]?.hasKey ?? false);
-    const calls = call.args.length > 0 ? [{ ...call, source: caller, hasKey }, ...query.calls] : query.calls;
+    const calls =
+      call.args.length > 0
+        ? [{ ...call, source: caller, hasKey, doubt: query.usage.doubt }, ...query.calls]
+        : query.calls;
     for (const callee of functionsMeant(caller, call.name)) {
       const { source, target, isSure } = callee;
       const selected =
@@ -191,10 +239,12 @@ class Flow {
       for (const found of this.isNew(sources, query) ? sources : []) {
         const merged = { ...query.usage, ...found.usage, doubt: found.usage.doubt ?? query.usage.doubt };
         const holder = found.holder ? { ...found.holder, next: query.holder } : query.holder;
+        const conditions = adding(query.conditions, ...unlessCompiled(query.source, found.unless ?? []));
         const next = {
           ...query,
           source: found.source,
           holder,
+          conditions,
           usage: isSure ? merged : withDoubt(merged, sources),
         };
         if (found.kind === "parameter") this.parameter(name, found.of, found.position, next);
@@ -216,18 +266,16 @@ class Flow {
   /** A parameter has its value from the call that led here, or else from every call. */
   private parameter(use: Token, definition: FunctionDefinition, position: number, query: Query): void {
     const [innermost, ...calls] = query.calls;
-    const usage =
-      isSteeredByKey(query.source, use, definition) && !query.selected
-        ? withDoubt(query.usage, definition)
+    const call = innermost?.name.text === definition.name.text ? innermost : undefined;
+    const given =
+      call && isOnlyLiteralReturned(call, definition, position)
+        ? { ...query.usage, doubt: call.doubt }
         : query.usage;
-    if (innermost?.name.text === definition.name.text)
-      this.ask({
-        ...query,
-        source: innermost.source,
-        expression: innermost.args[position] ?? [],
-        calls,
-        usage,
-      });
+    const isDoubtful =
+      !call && (isSteeredByKey(query.source, use, definition) || isExamined(query.source, use));
+    const usage = isDoubtful ? withDoubt(given, definition) : given;
+    if (call)
+      this.ask({ ...query, source: call.source, expression: call.args[position] ?? [], calls, usage });
     else this.argumentsOf(referencesToFunction(query.source, definition), position, { ...query, usage });
   }
 

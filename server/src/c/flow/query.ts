@@ -36,7 +36,7 @@ export interface Usage {
   readonly isTemplate?: boolean;
   /** An empty string here only means "not set yet". */
   readonly mayBeUnset?: boolean;
-  /** It is the first content of a buffer that a function may fill, so a plain word means "not set yet" too. */
+  /** It is the first value of a variable that is set later, so a plain word means "not set yet" too. */
   readonly mayBeReplaced?: boolean;
   /** The type of the buffer that it is copied into. */
   readonly buffer?: Type;
@@ -55,6 +55,8 @@ export interface EnteredCall extends Call {
   readonly source: SourceFile;
   /** It has a constant argument, which may be a key that picks the result. */
   readonly hasKey: boolean;
+  /** What was in doubt before the call. */
+  readonly doubt: Doubt | undefined;
 }
 
 export interface Query {

@@ -8,7 +8,7 @@ import { elementOf, memberType, type Type, typeOf } from "../meaning/types";
 import type { SourceFile } from "../preprocess/source-file";
 import { type Declaration, declarationAt, hasSpecifier } from "../syntax/declarations";
 import type { FunctionDefinition } from "../syntax/functions";
-import { isInLoop, runsWhenever, statementStart } from "../syntax/statements";
+import { comesFirstIfCompiled, isInLoop, runsWhenever, statementStart } from "../syntax/statements";
 import { calleeAround, expressionAfter, is, next, positionInList, previous } from "../syntax/tree";
 import { ANY_ELEMENT, lastMember, leadsTo, type Path, pathKey } from "./access";
 import { endingsOf } from "./endings";
@@ -17,6 +17,8 @@ import { buildsStrings, type Write, writeAt } from "./writes";
 
 export type ValueSource = Pick<Query, "source" | "usage"> & {
   readonly holder: Omit<Holder, "next"> | undefined;
+  /** Assignments in `#if` arms that replace it where they are compiled. */
+  readonly unless?: readonly Token[];
 } & (
     | { readonly kind: "parameter"; readonly of: FunctionDefinition; readonly position: number }
     | { readonly kind: "written"; readonly query: Pick<Query, "expression" | "path" | "type"> }
@@ -133,6 +135,17 @@ function sourcesAlong(variable: Variable, path: Path, read?: Token): ValueSource
   const all = variable.writes.filter((write) => leadsTo(write.path, path) || leadsTo(path, write.path));
   const { writes, keepsInitial } = read ? reachingWrites(all, read) : { writes: all, keepsInitial: true };
   const usage = usageOf(variable, writes, path);
+  const replacing = (after: Token): Token[] =>
+    writes.flatMap(({ use, kind, placement, path: steps }) =>
+      read &&
+      kind === "assign" &&
+      placement === "whole" &&
+      steps.length === 0 &&
+      use.start > after.start &&
+      comesFirstIfCompiled(use, read)
+        ? [use]
+        : [],
+    );
   const holder = declaration && { source, declaration, path };
   // Of `table[key] = value`, we do not know that it is the row which is read.
   const isAnyRow = (write: Write): boolean =>
@@ -147,6 +160,7 @@ function sourcesAlong(variable: Variable, path: Path, read?: Token): ValueSource
       return {
         kind: "written",
         source: write.source,
+        unless: replacing(write.use),
         holder,
         usage: isDoubtful ? withDoubt(own, variable) : own,
         query,
@@ -162,11 +176,12 @@ function sourcesAlong(variable: Variable, path: Path, read?: Token): ValueSource
   }
   const position = parameterOf && positionInList(name);
   if (initializer) {
-    const first = { ...usage, mayBeReplaced: variable.isHandedOutToFill };
+    const first = { ...usage, mayBeReplaced: variable.isHandedOutToFill || writes.length > 0 };
     sources.push({
       kind: "written",
       source,
       holder,
+      unless: replacing(name),
       usage: first,
       query: { expression: initializer, path, type },
     });

@@ -1,13 +1,14 @@
 // Parses the expression of an `#if`.
+import { PRECEDENCE } from "../arithmetic";
 
 export type Test =
-  | { readonly kind: "number"; readonly value: bigint }
+  | { readonly kind: "number"; readonly value: bigint; readonly isUnsigned?: boolean }
   /** An opaque test is one that we cannot work out. It is still equal to itself. */
   | { readonly kind: "name" | "defined" | "opaque"; readonly name: string }
+  /** `text` is all of it, for when the macro is not known. */
+  | { readonly kind: "call"; readonly name: string; readonly text: string; readonly args: readonly Test[] }
   | { readonly kind: "operation"; readonly operator: string; readonly operands: readonly Test[] };
 
-const LEVELS = ["||", "&&", "|", "^", "&", "== !=", "< > <= >=", "<< >>", "+ -", "* / %"];
-const PRECEDENCE = new Map(LEVELS.flatMap((level, rank) => level.split(" ").map((sign) => [sign, rank])));
 const SPELLINGS = new Map(
   Object.entries({ and: "&&", or: "||", not: "!", true: "1", false: "0", FALSE: "0" }),
 );
@@ -26,9 +27,10 @@ class Parser {
 
   constructor(private readonly words: readonly string[]) {}
 
-  whole(): Test | undefined {
-    const test = this.conditional();
-    return this.isSound && this.at === this.words.length ? test : undefined;
+  list(): Test[] | undefined {
+    const tests = [this.conditional()];
+    while (this.takes(",")) tests.push(this.conditional());
+    return this.isSound && this.at === this.words.length ? tests : undefined;
   }
 
   private takes(word: string): boolean {
@@ -69,23 +71,25 @@ class Parser {
       return inner;
     }
     const value = numberOf(word);
-    if (value !== undefined) return { kind: "number", value };
+    if (value !== undefined) return { kind: "number", value, isUnsigned: /^\d.*u/i.test(word) };
     if (!/^[A-Za-z_]/.test(word)) this.isSound = false;
-    const operand = this.brackets();
-    if (word === "defined")
-      return { kind: "defined", name: operand?.slice(1, -1) ?? this.words[this.at++] ?? "" };
-    return operand === undefined ? { kind: "name", name: word } : { kind: "opaque", name: word + operand };
+    const inner = this.brackets();
+    if (word === "defined") return { kind: "defined", name: inner?.join("") ?? this.words[this.at++] ?? "" };
+    if (!inner) return { kind: "name", name: word };
+    const text = `${word}(${inner.join(" ")})`;
+    const args = new Parser(inner).list();
+    return args ? { kind: "call", name: word, text, args } : { kind: "opaque", name: text };
   }
 
-  /** The text of the round brackets that come next. */
-  private brackets(): string | undefined {
+  /** The words in the round brackets that come next. */
+  private brackets(): string[] | undefined {
     const from = this.at;
     let depth = Number(this.takes("("));
     while (depth > 0 && this.at < this.words.length) {
       const word = this.words[this.at++];
       depth += Number(word === "(") - Number(word === ")");
     }
-    return this.at > from ? this.words.slice(from, this.at).join("") : undefined;
+    return this.at > from ? this.words.slice(from + 1, this.at - 1) : undefined;
   }
 }
 
@@ -94,9 +98,21 @@ export function parseTest(text: string): Test {
     (word) => SPELLINGS.get(word) ?? word,
   );
   return (
-    (words.length <= MOST_WORDS && new Parser(words).whole()) || {
+    (words.length <= MOST_WORDS && new Parser(words).list()?.at(-1)) || {
       kind: "opaque",
       name: `(${words.join(" ")})`,
     }
   );
+}
+
+export function isUnsigned(test: Test | undefined): boolean {
+  if (test?.kind === "number") return test.isUnsigned === true;
+  return test?.kind === "operation" && /^[-+*/%&|^~]$/.test(test.operator) && test.operands.some(isUnsigned);
+}
+
+/** It can be worked out once its names are. */
+export function isPlain(test: Test): boolean {
+  return test.kind === "operation"
+    ? test.operands.every(isPlain)
+    : test.kind === "number" || test.kind === "name";
 }

@@ -1,10 +1,13 @@
 // One way in which a build may set the macros that no file of ours defines. It is made up as tests ask for it.
 import { remember } from "../../text/collections";
-import type { Test } from "./test";
+import { converter, operation } from "../arithmetic";
+import { isPlain, isUnsigned, type Test } from "./test";
 import { Trail } from "./trail";
 
 /** A macro's body, "undefined" after an `#undef`, or "free" when it is up to the build. */
-export type Lookup = (name: string) => Test | "undefined" | "free";
+export type Lookup = (
+  name: string,
+) => { readonly test: Test; readonly parameters?: readonly string[] } | "undefined" | "free";
 
 /** A number, or the name of an unknown. */
 type Value = bigint | string;
@@ -20,18 +23,7 @@ const LIMIT = 2n ** 64n;
 const MOST_STEPS = 20_000;
 const DEEPEST = 200;
 
-const OPERATIONS: Readonly<Record<string, (a: bigint, b: bigint) => bigint | undefined>> = {
-  "+": (a, b) => a + b,
-  "-": (a, b) => a - b,
-  "*": (a, b) => a * b,
-  "/": (a, b) => (b === 0n ? undefined : a / b),
-  "%": (a, b) => (b === 0n ? undefined : a % b),
-  "&": (a, b) => a & b,
-  "|": (a, b) => a | b,
-  "^": (a, b) => a ^ b,
-  "<<": (a, b) => a << (b & 63n),
-  ">>": (a, b) => a >> (b & 63n),
-};
+const WIDEST = { bits: 64, unsigned: false };
 
 class TooHard extends Error {}
 
@@ -130,10 +122,25 @@ export class World {
   private value(test: Test, lookup: Lookup): Value {
     if (test.kind === "number") return test.value;
     if (test.kind === "operation") return this.step(() => this.operate(test.operator, test.operands, lookup));
+    if (test.kind === "call") return this.step(() => this.call(test, lookup));
     const body = test.kind === "opaque" ? "free" : lookup(test.name);
     if (body === "undefined") return 0n;
     if (test.kind === "defined") return BigInt(body !== "free" || this.isDefined(test.name));
-    return body === "free" ? test.name : this.step(() => this.value(body, lookup));
+    return body === "free" ? test.name : this.step(() => this.value(body.test, lookup));
+  }
+
+  private call({ name, text, args }: Test & { kind: "call" }, lookup: Lookup): Value {
+    const body = lookup(name);
+    if (typeof body === "string" || body.parameters?.length !== args.length || !isPlain(body.test))
+      return text;
+    const values = args.map((argument) => this.value(argument, lookup));
+    return this.value(body.test, (inner) => {
+      const value = values[body.parameters?.indexOf(inner) ?? -1];
+      if (value === undefined) return lookup(inner);
+      return {
+        test: typeof value === "string" ? { kind: "opaque", name: value } : { kind: "number", value },
+      };
+    });
   }
 
   private operate(operator: string, [first, second, third]: readonly Test[], lookup: Lookup): Value {
@@ -143,8 +150,10 @@ export class World {
     if (operator === "!") return BigInt(!isTrue(first));
     if (operator === "&&") return BigInt(isTrue(first) && isTrue(second));
     if (operator === "||") return BigInt(isTrue(first) || isTrue(second));
+    const converted = (value: Value): Value =>
+      typeof value !== "string" && [first, second].some(isUnsigned) ? BigInt.asUintN(64, value) : value;
     const [left, right] = second
-      ? [valueOf(first), valueOf(second)]
+      ? [converted(valueOf(first)), converted(valueOf(second))]
       : [operator === "~" ? -1n : 0n, valueOf(first)];
     if (operator === "==" || operator === "!=")
       return BigInt(this.equals(left, right) === (operator === "=="));
@@ -152,10 +161,13 @@ export class World {
       return BigInt(this.isBelow(left, right) === (operator === "<"));
     if (operator === ">" || operator === "<=")
       return BigInt(this.isBelow(right, left) === (operator === ">"));
-    const operation = OPERATIONS[operator === "~" ? "^" : operator];
+    const calculate = operation(operator === "~" ? "^" : operator, WIDEST);
+    const narrow = converter(WIDEST);
     const result =
-      typeof left === "string" || typeof right === "string" ? undefined : operation?.(left, right);
-    return result === undefined ? `(${left}${operator}${right})` : BigInt.asIntN(64, result);
+      typeof left === "string" || typeof right === "string"
+        ? undefined
+        : calculate?.(narrow(left), narrow(right));
+    return result === undefined ? `(${left}${operator}${right})` : BigInt(result);
   }
 }
 

@@ -86,7 +86,8 @@ function definedElsewhere<T extends Named>(
       return {
         source: source.sibling(documentOf(target)),
         target,
-        isSure: isDeclared || (isBeside && !isMemberName(use)),
+        // Of several definitions, one build links only one.
+        isSure: linked.length === 1 && (isDeclared || (isBeside && !isMemberName(use))),
       };
     });
 }
@@ -112,7 +113,7 @@ export function variablesMeant(source: SourceFile, use: Token): Linked<Declarati
   if (visible.length > 0) return here(source, visible);
   const elsewhere = definedElsewhere(source, use, definitionsIn, isExtern).map((one) => ({
     ...one,
-    isSure: isExtern,
+    isSure: isExtern && one.isSure,
   }));
   return elsewhere.length > 0 ? elsewhere : here(source, declared);
 }

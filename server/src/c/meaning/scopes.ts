@@ -4,6 +4,7 @@ import { coexist } from "../lex/conditionals";
 import type { Token } from "../lex/tokens";
 import type { SourceFile } from "../preprocess/source-file";
 import { type Declaration, declarationAt, hasSpecifier, isRecordBody } from "../syntax/declarations";
+import { enclosingFunction } from "../syntax/functions";
 import { is, isMemberName, next, previous } from "../syntax/tree";
 
 const MOST_REDECLARATIONS = 32;
@@ -59,6 +60,17 @@ export function localDeclarations(name: string, place: Token): readonly Declarat
   return [];
 }
 
+/** In a method that is defined outside its class, the members of that class. */
+function membersNamed(source: SourceFile, use: Token): readonly Declaration[] {
+  const method = enclosingFunction(use.copy?.scope ?? use);
+  const owner = method && qualifierOf(method.name);
+  if (owner === undefined) return [];
+  const declared = [...declarationsByScope(source.visible(use.text))].flatMap(([scope, all]) =>
+    isRecordBody(scope) ? all : [],
+  );
+  return declared.filter((member) => ownerOf(member.name) === owner && !hasSpecifier(member, "static"));
+}
+
 /** The declarations that a name refers to: several for `extern` and a definition, or for arms of an `#if`. */
 export function declarationsOf(source: SourceFile, use: Token): readonly Declaration[] {
   // A name from a macro's body is declared in that body, or else where the macro is used.
@@ -67,6 +79,8 @@ export function declarationsOf(source: SourceFile, use: Token): readonly Declara
     const local = localDeclarations(use.text, place);
     if (local.length > 0) return local;
   }
+  const members = qualifierOf(use) === undefined ? membersNamed(source, use) : [];
+  if (members.length > 0) return members;
   const isOwn = use.chunk.file === source.file;
   const own = isOwn ? meantBy(use, fileLevelDeclarations(source.occurrences(use.text))) : [];
   return own.length > 0 ? own : meantBy(use, fileLevelDeclarations(source.visible(use.text)));

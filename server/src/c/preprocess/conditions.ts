@@ -59,3 +59,5 @@ export function canHold(conditions: Conditions): boolean {
     isPossible((world) => conditions.every((condition) => condition.holds(world))),
   );
 }
+
+export const negated = memoize((condition: Condition) => new Condition((world) => !condition.holds(world)));

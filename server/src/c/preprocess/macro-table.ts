@@ -29,7 +29,10 @@ const MOST_DEFINITIONS = 512;
 const BEFORE_ALL: Position = [-Infinity];
 
 const armTest = memoize((branch: Branch) => (branch.test === undefined ? undefined : parseTest(branch.test)));
-const bodyTest = memoize(({ file, body }: Macro) => parseTest(file.text.slice(body.start, body.end)));
+const bodyTest = memoize(({ file, body, parameters }: Macro) => ({
+  test: parseTest(file.text.slice(body.start, body.end)),
+  parameters,
+}));
 
 export class MacroTable {
   private readonly histories = new Map<string, readonly Entry[]>();

@@ -1,8 +1,8 @@
 // Statement boundaries in the token tree.
 import { isWithin } from "../lex/conditionals";
+import type { Token } from "../lex/tokens";
 import { isRecordBody } from "./declarations";
 import { encloses, is, isInitializerList, next, previous } from "./tree";
-import type { Token } from "../lex/tokens";
 
 const LONGEST_STATEMENT = 512;
 
@@ -84,4 +84,15 @@ export function outermostLoop(token: Token): Token | undefined {
 
 export function isInLoop(token: Token): boolean {
   return outermostLoop(token) !== undefined || isLoopBody(statementStart(token));
+}
+
+/** True when nothing but its `#if` arm can keep the statement from running before `later`. */
+export function comesFirstIfCompiled(statement: Token, later: Token): boolean {
+  const isPlain =
+    statementStart(statement) === statement && !isBracelessBody(statement) && statement.start < later.start;
+  if (!isPlain || isWithin(later.branch, statement.branch) || !encloses(statement.parent, later))
+    return false;
+  const between =
+    statement.parent?.children.slice(statement.index, statement.index + LONGEST_STATEMENT) ?? [];
+  return !between.some((token) => token.start < later.start && token.text === ":" && isLabelEnd(token));
 }

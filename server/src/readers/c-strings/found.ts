@@ -5,6 +5,7 @@ import type { Origin } from "../../c/flow/origins";
 import type { Holder, Usage } from "../../c/flow/query";
 import { isWritableBuffer } from "../../c/flow/variables";
 import { isFromBuildFile, locateIn, locationOf } from "../../c/lex/locations";
+import type { Token } from "../../c/lex/tokens";
 import { boundOf, typeInitializedBy } from "../../c/meaning/types";
 import { canHold } from "../../c/preprocess/conditions";
 import { type Character, decoded, type Joined, textOf } from "../../c/preprocess/join";
@@ -43,11 +44,23 @@ function storageOf({ source, written: [first], usage, type }: Origin): Storage |
 }
 
 function isPlaceholder(text: string, { mayBeUnset, mayBeReplaced }: Usage): boolean {
-  return text === "" ? mayBeUnset === true : mayBeReplaced === true && /^[a-z?_ -]+$/.test(text);
+  return text === ""
+    ? mayBeUnset === true
+    : mayBeReplaced === true && /^(?:[a-z?_ -]+|NONE|UNSET|AUTO|DEFAULT|UNKNOWN|N\/A)$/.test(text);
+}
+
+/** A table's braces, a file that is included between them, or a macro that lists rows. */
+function isAmongRows(group: Token | undefined): boolean {
+  return (
+    isInitializerList(group) ||
+    (group?.text === "" &&
+      group.children.some((token) => token.text === ",") &&
+      !group.children.some((token) => token.text === "="))
+  );
 }
 
 export function seamsIn({ written }: Joined, characters: readonly Character[], dialect: Dialect): Seam[] {
-  if (written.length < 2 || !isInitializerList(written[0]?.parent)) return [];
+  if (written.length < 2 || !isAmongRows(written[0]?.parent)) return [];
   const placeOf = ({ via, piece }: Character): Location | undefined => via ?? (piece && locationOf(piece));
   const text = textOf(characters);
   const seams: Seam[] = [];

@@ -4,10 +4,11 @@ import { originsOf } from "../../c/flow/origins";
 import { coexist } from "../../c/lex/conditionals";
 import type { Token } from "../../c/lex/tokens";
 import { callsTo, functionsNamed, libraryCalls, returnsOf } from "../../c/meaning/calls";
+import { declarationsOf } from "../../c/meaning/scopes";
 import { type Character, textOf } from "../../c/preprocess/join";
 import type { SourceFile } from "../../c/preprocess/source-file";
 import { enclosingFunction } from "../../c/syntax/functions";
-import { type Expression, isMemberName } from "../../c/syntax/tree";
+import { type Expression, isMemberName, positionInList } from "../../c/syntax/tree";
 import { memoize } from "../../text/collections";
 import { holdsAny } from "../../text/search";
 import type { Dialect, Site } from "../site";
@@ -60,14 +61,29 @@ function firstArguments(source: SourceFile, names: readonly string[]): Expressio
   return names.flatMap((name) => libraryCalls(source, name)).map(({ args }) => args[0] ?? []);
 }
 
+/** Where the arguments are all parameters of a wrapper, those of each call of it, so that they stay together. */
+function asGivenToWrapper(source: SourceFile, args: readonly Expression[]): (readonly Expression[])[] {
+  const parameters = args.map(([name, ...rest]) =>
+    name && rest.length === 0 ? declarationsOf(source, name)[0] : undefined,
+  );
+  const wrapper = parameters[0]?.parameterOf;
+  if (!wrapper || !parameters.every((parameter) => parameter?.parameterOf)) return [args];
+  const positions = parameters.map((parameter) => (parameter && positionInList(parameter.name)) ?? -1);
+  const calls = callsTo(source, wrapper.name.text);
+  return calls.length > 0
+    ? calls.map((call) => positions.map((position) => call.args[position] ?? []))
+    : [args];
+}
+
 function environmentSinks(source: SourceFile): Sink[] {
   // A shell sets variables of any name, which are not worth following.
   const namesTz = holdsAny(source.text, '"TZ');
   const mayBeTz = ([first]: Expression): boolean =>
     namesTz || (first?.kind === "name" && /^[A-Z]|tz|[Zz]one/.test(first.text));
   const values = SETS_VARIABLE.flatMap((name) => libraryCalls(source, name))
-    .filter(({ args: [name = []] }) => mayBeTz(name) && isTzName(source, name))
-    .map(({ args }) => args[1] ?? []);
+    .flatMap(({ args }) => (mayBeTz(args[0] ?? []) ? asGivenToWrapper(source, args.slice(0, 2)) : []))
+    .filter(([name = []]) => isTzName(source, name))
+    .map(([, value = []]) => value);
   return [
     { dialect: "posix", expressions: values },
     {
