@@ -7,7 +7,7 @@ import { type Edit, meet, replace, type Span, touches } from "../text/span";
 import type { Dialect } from "../zone/dialects";
 import type { RealZone } from "../zone/iana/database";
 import { type GeneratedFor, generateFor } from "./generate-string";
-import { type Slot, slotAt } from "./zone-slot";
+import { dialectOf, type Slot, slotAt } from "./zone-slot";
 
 /** A POSIX string in a project whose library has no `TZ` is there for some other library. */
 export function generateIn(
@@ -28,7 +28,7 @@ export function stringAround(analysis: Analysis, selection: Span): Slot | undefi
     return isWhole && hasNoPrefix && site.pieces.length > 0 && holds(selection.start) && holds(selection.end);
   });
   return (
-    subject && { ...home(subject.site), dialect: subject.site.dialect, subject, spell: (text) => `"${text}"` }
+    subject && { ...home(subject.site), dialect: dialectOf(subject), subject, spell: (text) => `"${text}"` }
   );
 }
 

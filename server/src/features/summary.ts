@@ -36,7 +36,7 @@ function showName(name: string): string {
 
 /** False for a malformed POSIX string, which each library reads in its own way. */
 export function isPredictable({ parsed, isWhole }: Subject): boolean {
-  return isWhole && (parsed.dialect === "iar" || !parsed.problem);
+  return isWhole && (parsed.dialect !== "posix" || !parsed.problem);
 }
 
 function describeNames({ standard, summer }: Zone): string {
@@ -111,6 +111,7 @@ export function describeEquals(subject: Subject): string[] {
 export function describeCaveats(subject: Subject): string[] {
   const { parsed, zone, options, isWhole } = subject;
   if (!isWhole) return ["This string is finished at run time, so only its constant rules are known."];
+  if (parsed.dialect === "struct") return [];
   if (parsed.dialect === "posix") {
     if (parsed.problem)
       return [

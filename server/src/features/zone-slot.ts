@@ -19,8 +19,13 @@ export interface Slot extends Span {
   readonly spell?: Character["spell"];
 }
 
+/** Undefined for rule structs, where no string can go. */
+export function dialectOf({ site }: Subject): Dialect | undefined {
+  return site.dialect === "struct" ? undefined : site.dialect;
+}
+
 function commonestDialect(subjects: readonly Subject[]): Dialect | undefined {
-  const groups = [...groupBy(subjects, ({ site }) => site.dialect)];
+  const groups = [...groupBy(subjects.filter(dialectOf), dialectOf)];
   return groups.sort(([, a], [, b]) => b.length - a.length)[0]?.[0];
 }
 
@@ -43,9 +48,10 @@ function contentOf(literal: Token, offset: number): Span | undefined {
 
 /** A string of one literal, or of none as in a `TZ` file. */
 function slotOfSubject(subject: Subject, file: Document, offset: number): Slot | undefined {
-  const { pieces, characters, emptyAt, dialect } = subject.site;
+  const { pieces, characters, emptyAt } = subject.site;
+  const dialect = dialectOf(subject);
   const [piece, ...others] = pieces;
-  if (!subject.isWhole || others.length > 0) return undefined;
+  if (!dialect || !subject.isWhole || others.length > 0) return undefined;
   const first = characters[0] ?? emptyAt;
   const { start, end } = cover(first, characters.at(-1) ?? emptyAt);
   if (first.file !== file || !touches({ start, end }, offset)) return undefined;
@@ -57,7 +63,7 @@ function slotOfSubject(subject: Subject, file: Document, offset: number): Slot |
 function dialectOfList({ subjects }: Analysis, literal: Token): Dialect | undefined {
   const list = literal.parent;
   if (list?.text !== "{") return undefined;
-  const dialects = new Map(subjects.map(({ site }) => [site.pieces[0], site.dialect]));
+  const dialects = new Map(subjects.map((subject) => [subject.site.pieces[0], dialectOf(subject)]));
   const others = list.children.filter((token) => token !== literal && token.text !== ",");
   // Two cells are more likely a label and its zone.
   const isList = others.length > 1 && others.every((token) => dialects.has(token));

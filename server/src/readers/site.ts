@@ -11,6 +11,7 @@ import { Document, type FileEdit, type Location } from "../text/document";
 import type { Embedded } from "../text/embedded";
 import { hasHole } from "../text/holes";
 import type { Span } from "../text/span";
+import type { AnyDialect } from "../zone/dialects";
 
 export type Dialect = "iar" | "posix";
 
@@ -33,7 +34,7 @@ export interface Seam {
 }
 
 export interface Site {
-  readonly dialect: Dialect;
+  readonly dialect: AnyDialect;
   /** The zone alone: without `TZ=`, and up to the first NUL. */
   readonly text: string;
   readonly characters: readonly Character[];
@@ -82,7 +83,7 @@ export interface Site {
 export const UNSEEN: Exposure = { isSeen: false, needsPositions: false, isPatched: false, room: Infinity };
 
 /** A zone outside C, whose uses we cannot see. */
-export function embeddedSite({ file, text, starts, ends, spell }: Embedded, dialect: Dialect): Site {
+export function embeddedSite({ file, text, starts, ends, spell }: Embedded, dialect: AnyDialect): Site {
   const use = { file, start: starts[0] ?? 0, end: ends.at(-1) ?? 0 };
   return {
     dialect,

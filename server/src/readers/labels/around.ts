@@ -74,5 +74,5 @@ export function labelsOfSite({ code, pieces, dialect }: Site): Labels {
   const isTogether = core.every(
     (token, index) => token.parent?.children[(core[0]?.index ?? 0) + index] === token,
   );
-  return isTogether ? labelsAround(core, dialect) : NO_LABELS;
+  return isTogether && dialect !== "struct" ? labelsAround(core, dialect) : NO_LABELS;
 }

@@ -15,7 +15,7 @@ import { TABLE_SEED } from "../triggers";
 import { withoutBackslashes } from "./escapes";
 import { type Syntax, syntaxOf } from "./names";
 import { cellsIn, holdsScript } from "./parse";
-import { rewriteCell } from "./rewrite";
+import { rewriteCell, spellCell } from "./rewrite";
 import { Rows } from "./rows";
 import { shapeOf, type ZoneShape } from "./shapes";
 import type { Cell } from "./tree";
@@ -65,7 +65,7 @@ function sitesIn(file: Document, text: Traced, syntax: Syntax): Site[] {
     embedded: row.cell.traced().embedded({ file, start: 0, end: 0 }),
   }));
   return rows.map((row) => ({
-    ...embeddedSite(row.embedded, row.shape.dialect),
+    ...embeddedSite({ ...row.embedded, spell: (zone) => spellCell(row, zone, rows) }, row.shape.dialect),
     labels: row.labels.cells,
     remarks: row.labels.remarks,
     rewrite: (zone) => rewriteCell(row, zone, rows),

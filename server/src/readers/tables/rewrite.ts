@@ -20,23 +20,36 @@ function spellingOf(character: string, own: Written, all: readonly Written[]): s
   return model.file.text.slice(model.starts[index], model.ends[index]);
 }
 
-/** `all` are the zones of the same table. Undefined where the table cannot take the text. */
-export function rewriteCell(own: Written, text: string, all: readonly Written[]): FileEdit[] | undefined {
+function spelled(text: string, own: Written, all: readonly Written[]): string {
+  return text.replace(/[<>/+]/g, (character) => spellingOf(character, own, all));
+}
+
+/** Some tables are split at their first comma only, and have no quotes at all. */
+function needsQuotes({ cell }: Written, text: string, all: readonly Written[]): boolean {
+  const hasBareCommas = (other: Written): boolean =>
+    !!other.cell.endsAtComma && other.cell.text.includes(",");
+  return !!cell.endsAtComma && text.includes(",") && !all.some(hasBareCommas);
+}
+
+/** The text to put in place of the cell's. `all` are the zones of the table. Undefined where it cannot take the zone. */
+export function spellCell(own: Written, zone: string, all: readonly Written[]): string | undefined {
   const { cell } = own;
-  const { file, starts, ends } = own.embedded;
   // Of two rows with one key, one would be lost.
-  if (cell.entry.key === cell && cell.entry.group.entries.some(({ key }) => key?.text === text))
+  if (cell.entry.key === cell && cell.entry.group.entries.some(({ key }) => key?.text === zone))
     return undefined;
-  const spelled = (part: string): string =>
-    part.replace(/[<>/+]/g, (character) => spellingOf(character, own, all));
+  if (!needsQuotes(own, zone, all)) return spelled(zone, own, all);
+  return cell.endsAtComma === "in file" ? `"${spelled(zone, own, all)}"` : undefined;
+}
+
+/** Changes as little as it takes. */
+export function rewriteCell(own: Written, zone: string, all: readonly Written[]): FileEdit[] | undefined {
+  const { file, starts, ends, text } = own.embedded;
   const [first = 0, last = 0] = [starts[0], ends.at(-1)];
-  const hasBareCommas = all.some((other) => other.cell.endsAtComma && other.cell.text.includes(","));
-  if (cell.endsAtComma && text.includes(",") && !hasBareCommas) {
-    const quoted = { file, ...replace({ start: first, end: last }, `"${spelled(text)}"`) };
-    return cell.endsAtComma === "in file" ? [quoted] : undefined;
-  }
-  const edit = trimEdit(cell.text, replace({ start: 0, end: cell.text.length }, text));
+  const whole = spellCell(own, zone, all);
+  if (whole === undefined) return undefined;
+  if (needsQuotes(own, zone, all)) return [{ file, start: first, end: last, text: whole }];
+  const edit = trimEdit(text, replace({ start: 0, end: text.length }, zone));
   const start = starts[edit.start] ?? last;
   const end = edit.end > edit.start ? (ends[edit.end - 1] ?? last) : start;
-  return [{ file, start, end, text: spelled(edit.text) }];
+  return [{ file, start, end, text: spelled(edit.text, own, all) }];
 }

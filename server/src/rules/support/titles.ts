@@ -15,7 +15,7 @@ function zoneWords(offset: number, dst: Readonly<Record<Edge, Switch>> | undefin
 
 function wholeString(text: string): string | undefined {
   const parsed = parse(/^:(?:$|[^:]*:[^:]*:-?\d{4})/.test(text) ? "iar" : "posix", text);
-  if (!isWellFormed(parsed)) return undefined;
+  if (!isWellFormed(parsed) || parsed.dialect === "struct") return undefined;
   if (parsed.dialect === "posix") {
     const yearly = posixYearly(parsed);
     return yearly && zoneWords(yearly.offset, yearly.summer);

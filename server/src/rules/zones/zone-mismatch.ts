@@ -5,7 +5,7 @@ import { didYouMean, quote } from "../../text/words";
 import { spanOf } from "../../zone/dialects";
 import { type RealZone, zoneDatabase } from "../../zone/iana/database";
 import { followed, plausible } from "../../zone/iana/former";
-import { generate } from "../../zone/iana/generate";
+import { describeLimit } from "../../zone/iana/generate";
 import { describeDifferences, nextWrongTime, utcOffset } from "../../zone/wording";
 import { type Difference, keyOf, type Yearly } from "../../zone/yearly";
 import type { Proposal, Rule, Subject } from "../rule";
@@ -33,7 +33,7 @@ function cause({ parsed, stated }: Subject, { meant, real, guess, others }: Comp
   if (!meant) return `${real.name} follows one yearly rule, and this string does not.`;
   const details = describe(others, meant, real.yearly);
   if (guess?.evidence === "sign") {
-    const positive = parsed.dialect === "iar" ? "east" : "west";
+    const positive = parsed.dialect === "posix" ? "west" : "east";
     return `The offset's sign is reversed: ${positive} is positive, so this is ${utcOffset(meant.offset)}, and ${real.name} is at ${utcOffset(real.yearly.offset)}.`;
   }
   const [former] = plausible(followed(meant).filter(({ zone }) => zone.name === real.name));
@@ -72,11 +72,10 @@ export const zoneMismatch: Rule = {
     if (!comparison || (comparison.meant && comparison.others.length === 0)) return;
     const { parsed, options } = subject;
     const { real, others } = comparison;
-    const { string, reason } = generate(real, parsed.dialect, options.now);
     const message = sentences(
       cause(subject, comparison),
       nextWrongTime(subject.zone, real.zone, real.name, comparedFrom(subject)),
-      string === null && (reason ?? undefined),
+      describeLimit(real, parsed.dialect),
     );
     yield { span: spanOf(parsed, others, options.now), message, fixes: () => fixes(subject, comparison) };
   },

@@ -1,5 +1,5 @@
 import { memoize } from "../../text/collections";
-import { type Dialect, FORMAT_NAMES, print } from "../dialects";
+import { type AnyDialect, type Dialect, FORMAT_NAMES, print } from "../dialects";
 import { localDate } from "../wording";
 import type { Yearly } from "../yearly";
 import { nextException, type RealZone, zoneDatabase } from "./database";
@@ -28,13 +28,17 @@ export function describeException(real: RealZone, now: number): string | undefin
 /** Many zones share one rule, and a yearly rule prints the same on any date. */
 const iarString = memoize((yearly: Yearly) => print("iar", yearly, zoneDatabase().since));
 
+/** A sentence on why a dialect cannot say a zone. Undefined where it can. */
+export function describeLimit(real: RealZone, dialect: AnyDialect): string | undefined {
+  if (dialect === "posix") return undefined;
+  const { reason } =
+    dialect === "iar" ? iarString(real.yearly) : print(dialect, real.yearly, zoneDatabase().since);
+  return reason && `${FORMAT_NAMES[dialect]} cannot hold ${real.name}: ${reason}.`;
+}
+
 export function generate(real: RealZone, dialect: Dialect, now: number): Generated {
-  const { text, reason } =
-    dialect === "posix" ? { text: real.tz, reason: undefined } : iarString(real.yearly);
-  const limit =
-    text === undefined
-      ? `${FORMAT_NAMES[dialect]} cannot hold ${real.name}: ${reason}.`
-      : describeException(real, now);
+  const text = dialect === "posix" ? real.tz : iarString(real.yearly).text;
+  const limit = describeLimit(real, dialect) ?? describeException(real, now);
   return {
     zone: real.name,
     dialect,

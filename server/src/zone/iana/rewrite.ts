@@ -67,6 +67,8 @@ export function editsAnew(parsed: ZoneString, real: RealZone, setting: Setting):
 }
 
 function nameEdits(parsed: ZoneString, target: Yearly): Edit[] {
+  // The edits of a struct's rules see to its names too.
+  if (parsed.dialect === "struct") return [];
   return parsed.dialect === "iar" ? iarNameEdits(parsed, target) : posixNameEdits(parsed, target);
 }
 
