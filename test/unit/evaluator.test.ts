@@ -58,6 +58,13 @@ describe("the evaluator", () => {
     ],
     ["", 'strcmp("ab", "ac") < 0 && !strcasecmp("Ab", "aB") && atoi("-12") == -12', 1],
     ["", 'strchr("a=" "b", \'=\') + 1', "b"],
+    [
+      "#define TWICE(x) ((x) * 2)\n#define ON 1\nint g() {\n#if ON\nreturn TWICE(1 + 2);\n#endif\n}",
+      "g()",
+      6,
+    ],
+    ["int g() { auto half = [](int n) { return n / 2.0; }; return half(3) * 4; }", "g()", 6],
+    ["struct p { int a, b; }; p g() { p v; v = (p){ 1, 2 }; return { v.b, v.a }; }", "g().a", 2],
     ["", 'strstr("abc", "x")', "null"],
   ]) {
     it(`gives ${expected} for ${expression}`, () => assert.equal(valueOf(prelude, expression), expected));
@@ -84,6 +91,7 @@ describe("the evaluator", () => {
     ["an endless loop", "int g(void) { for (;;); }", "g()"],
     ["endless recursion", "int g(void) { return g(); }", "g()"],
     ["a constant that needs itself", "const int a = b, b = a;", "a"],
+    ["what a lambda captures", "int g(int n) { auto h = [&]() { return n; }; return h(); }", "g(1)"],
     ["a missing return", "int g(void) { }", "g()"],
     ["a goto", "int g(void) { goto out; return 1; out: return 2; }", "g()"],
     ["an open #if", "int g(void) {\n#ifdef X\nreturn 1;\n#endif\nreturn 2; }", "g()"],

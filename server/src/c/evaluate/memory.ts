@@ -61,7 +61,13 @@ export function peek(pointer: Pointer): Datum | null {
 }
 
 export function load(pointer: Pointer): Datum {
-  return peek(pointer) ?? giveUp(`the value of ${pointer.storage.origin?.text ?? "an object"} is not known`);
+  // No cell outside an object is ever set.
+  const cell = pointer.isPunned ? undefined : pointer.storage.cells[pointer.offset];
+  return (
+    cell ??
+    peek(pointer) ??
+    giveUp(`the value of ${pointer.storage.origin?.text ?? "an object"} is not known`)
+  );
 }
 
 export function store(pointer: Pointer, datum: Datum | null): void {

@@ -6,6 +6,7 @@ import type { Input, Role } from "./inputs";
 /** It has only the choices that the inputs leave open. */
 export interface Convention {
   readonly january?: number;
+  readonly firstDay?: 0;
   /** What Sunday and Monday are. */
   readonly week?: readonly [number, number];
   /** The year that counts as 0. */
@@ -37,10 +38,11 @@ export function conventionsFor(inputs: readonly Input[], epoch: number): Convent
     inputs.find(({ role, name }) => role === wanted && name !== "valueOf");
   const isTm = inputs.some(({ name }) => name.startsWith("tm_"));
   const isTimeLib = inputs.some(({ name }) => name === "Wday");
+  const isRtcLib = inputs.some(({ name }) => name === "dayOfTheWeek");
   const yearBases = withRole("year")?.bits === 8 ? [2000, 1970, 1900] : [0, 2000, 1900, 1970];
   const choices: [Role, Omit<Convention, "oddness">[]][] = [
     ["month", firstOf(isTm ? 0 : 1, [0, 1]).map((january) => ({ january }))],
-    ["weekday", firstOf(WEEKS[isTimeLib ? 1 : 0], WEEKS).map((week) => ({ week }))],
+    ["weekday", firstOf(WEEKS[isTimeLib ? 1 : 0], isRtcLib ? [] : WEEKS).map((week) => ({ week }))],
     [
       "year",
       firstOf(isTm ? 1900 : isTimeLib ? 1970 : yearBases[0], yearBases).map((yearBase) => ({ yearBase })),
@@ -61,7 +63,11 @@ export function conventionsFor(inputs: readonly Input[], epoch: number): Convent
   const bcd = plain
     .filter(({ january, yearBase = 2000 }) => january === 1 && yearBase === 2000)
     .map((base) => ({ ...base, isBcd: true, oddness: base.oddness + 1 }));
-  return [...plain, ...bcd]
+  // Code that counts its own months from 0 may count its days so too.
+  const fromZero = plain
+    .filter(({ january }) => january === 0 && !isTm)
+    .map((base) => ({ ...base, firstDay: 0 as const, oddness: base.oddness + 1 }));
+  return [...plain, ...bcd, ...fromZero]
     .map((one) => ({ ...one, isUnlikeTm: isTm && one.oddness > 0 }))
     .sort((a, b) => a.oddness - b.oddness);
 }
@@ -74,7 +80,7 @@ function valueOf(role: Role, time: number, date: Date, convention: Convention): 
     case "month":
       return date.getUTCMonth() + january;
     case "day":
-      return date.getUTCDate();
+      return date.getUTCDate() - 1 + (convention.firstDay ?? 1);
     case "weekday":
       return date.getUTCDay() === 0 ? week[0] : date.getUTCDay() - 1 + week[1];
     case "yearday":
@@ -119,6 +125,7 @@ export function argumentsAt(
 /** In words, as `January is 1`. */
 export function describeConvention({
   january,
+  firstDay,
   week,
   yearBase,
   firstYearday,
@@ -127,6 +134,7 @@ export function describeConvention({
 }: Convention): string[] {
   return [
     january !== undefined && `January is ${january}`,
+    firstDay === 0 && "days count from 0",
     week && (week[0] < 2 ? `Sunday is ${week[0]}` : `Monday is ${week[1]}`),
     yearBase !== undefined && (yearBase === 0 ? "years have four digits" : `years count from ${yearBase}`),
     firstYearday !== undefined && `1 January is day ${firstYearday}`,

@@ -1,6 +1,6 @@
 // The real zones that switch on the same days, whatever their offsets and hours.
 import { groupBy, lazy } from "../../text/collections";
-import { CALENDAR_CYCLE, DAY, HOUR } from "../../zone/calendar";
+import { DAY, HOUR } from "../../zone/calendar";
 import { type RealZone, zoneDatabase } from "../../zone/iana/database";
 import { localTime, type Switch } from "../../zone/switch";
 import { EDGES, isSouthern, type Summer } from "../../zone/yearly";
@@ -15,6 +15,9 @@ export interface Family {
 }
 
 const COMMON = ["Europe/Berlin", "America/New_York", "Australia/Sydney", "Pacific/Auckland"];
+
+/** In these, a date after February falls on each weekday once. */
+const YEARS_OF_EVERY_WEEKDAY = [2001, 2002, 2003, 2004, 2005, 2006, 2009];
 
 /** The first day whose noon comes after the switch. */
 export function dayOf(moment: Switch, year: number): number {
@@ -35,14 +38,14 @@ export function middleDays({ summer: { start, end }, isSouthern }: Family, year:
 }
 
 export const families = lazy((): Family[] => {
-  const years = Array.from({ length: CALENDAR_CYCLE }, (_, index) => 2001 + index);
   const daysOf = ({ yearly: { summer } }: RealZone): string | undefined =>
-    summer && EDGES.map((edge) => years.map((year) => dayOf(summer[edge], year))).join();
+    summer && EDGES.map((edge) => YEARS_OF_EVERY_WEEKDAY.map((year) => dayOf(summer[edge], year))).join();
   const { places, representatives } = zoneDatabase();
-  return [...groupBy(representatives(), daysOf).values()].flatMap((alike) => {
-    const [first, ...others] = places.filter(({ key }) => alike.some((zone) => zone.key === key));
+  const days = new Map(representatives().map((zone) => [zone.key, daysOf(zone)]));
+  return [...groupBy(places, ({ key }) => days.get(key)).values()].flatMap(([first, ...others]) => {
     const summer = first?.yearly.summer;
-    if (!first || !summer) return [];
+    // Nobody writes a function for a zone that keeps leaving its rule, as for Ramadan.
+    if (!first || !summer || first.exceptions.length > 1) return [];
     const zones = [first, ...others] as const;
     return {
       zones,

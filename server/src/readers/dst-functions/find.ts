@@ -57,7 +57,7 @@ function outcomeOf(candidate: Candidate, budget: Budget, isIdeal = false): Outco
   const first = judge(trial);
   if (!first) return undefined;
   if (first.fault && first.fault.day >= FIRST_OVERFLOW && !isIdeal) return outcomeOf(candidate, budget, true);
-  const former = first.fault && formerUseOf(first);
+  const former = first.fault && formerUseOf(first, trial.hints);
   const hints = former ? narrowedTo(trial.hints, former.zone.name) : trial.hints;
   const verdict = former ? judge({ ...trial, hints }) : first;
   if (!verdict) return undefined;

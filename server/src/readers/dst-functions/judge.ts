@@ -1,21 +1,9 @@
 // Compares a function with the real zones, day by day, under every convention.
-import { CALENDAR_CYCLE, DAY, dayNumber, HOUR, yearOf } from "../../zone/calendar";
+import { DAY, dayNumber, HOUR, yearOf } from "../../zone/calendar";
 import type { Convention } from "./conventions";
-import { families, type Family, middleDays, switchDays } from "./families";
-import { isSameArea } from "./hints";
-import { type Answers, changesAmong, NOON, Probe, range } from "./probe";
-
-export interface Trial {
-  readonly answers: Answers;
-  readonly conventions: readonly Convention[];
-  readonly hints: readonly string[];
-  /** Summer is mostly a season, as of heating, and summer time may be one. */
-  readonly nameSays: "DST" | "summer time" | "summer";
-  /** Its name says that it is true outside DST. */
-  readonly isNegated: boolean;
-  readonly seesHours: boolean;
-  readonly today: number;
-}
+import { type Family, switchDays } from "./families";
+import { daysOf, firstYear, type Fit, fitsOf, type Trial, WEEK, yearsFrom } from "./fits";
+import { changesAmong, NOON, Probe, range } from "./probe";
 
 export interface Verdict {
   readonly convention: Convention;
@@ -26,94 +14,6 @@ export interface Verdict {
   readonly changes: readonly number[];
   /** The first time that it is a day or more wrong. */
   readonly fault: { readonly day: number; readonly days: number; readonly saysDst: boolean } | undefined;
-}
-
-/** A convention and a family under which the function looks like a DST function. */
-interface Fit {
-  readonly probe: Probe;
-  readonly family: Family;
-  /** Its changes in the first year. */
-  readonly changes: readonly number[];
-  /** How much better than others it has to do, to be the one that was meant. */
-  readonly doubt: number;
-}
-
-const WEEK = 7;
-/** No multiple of a week, so that the days between the switches are tried on every weekday. */
-const STRIDE = 6;
-/** This many days around a switch, every day is tried. */
-const CLOSE = 10;
-const MOST_CHANGES_IN_A_YEAR = 12;
-
-export function firstYear(today: number): number {
-  return yearOf((today + 60) * DAY);
-}
-
-/** The years of a whole cycle from today. */
-export function yearsFrom(today: number): number[] {
-  return range(yearOf(today * DAY), firstYear(today) + CALENDAR_CYCLE);
-}
-
-function daysOf(year: number, step: number): number[] {
-  return [...range(dayNumber(year, 1, 1), dayNumber(year + 1, 1, 1), step), dayNumber(year + 1, 1, 1)];
-}
-
-/** A season has the same dates in every year, while DST keeps to a weekday. */
-function hasFixedDates(probe: Probe, changes: readonly number[], year: number): boolean {
-  const shifts = [1, 2].map((later) => dayNumber(year + later, 7, 1) - dayNumber(year, 7, 1));
-  return changes.every((day) =>
-    shifts.every((shift) =>
-      range(-1, 2).some(
-        (leap) => probe.isJulyOn(day + shift + leap) !== probe.isJulyOn(day + shift + leap - 1),
-      ),
-    ),
-  );
-}
-
-/** How many of a family's two switches the changes are within a week of, in its average year or with `slack` in any. */
-function nearness(
-  probe: Probe,
-  changes: readonly number[],
-  family: Family,
-  year: number,
-  slack: number,
-): number {
-  return middleDays(family, year).filter((real, edge) =>
-    changes.some((day) => Math.abs(day - real) <= WEEK + slack && probe.isJulyOn(day) === (edge === 0)),
-  ).length;
-}
-
-function fitsOf(probe: Probe, { hints, nameSays, isNegated, today }: Trial): Fit[] {
-  const year = firstYear(today);
-  const changes = probe.hasSeasons ? changesAmong(daysOf(year, STRIDE), (day) => probe.isJulyOn(day)) : [];
-  if (probe.isBroken || changes.length < 2 || changes.length > MOST_CHANGES_IN_A_YEAR) return [];
-  const isSeason = nameSays !== "DST" && hasFixedDates(probe, changes, year);
-  if (isSeason && (nameSays === "summer" || probe.convention.oddness > 0)) return [];
-  // `isAfterDstStart` also changes at New Year.
-  const isHalf = probe.isJulyOn(dayNumber(year, 12, 31));
-  const isJulyHigher = (probe.july ?? 0) > (probe.january ?? 0);
-  const fits = families().map((family) => {
-    const near = nearness(probe, changes, family, year, isSeason ? 0 : 3);
-    const isInverse = isJulyHigher === (family.isSouthern !== isNegated);
-    const needsBoth = isSeason || isHalf || isInverse || !family.isCommon;
-    const isHinted = hints.some((hint) => isSameArea(hint, family.zones[0].name));
-    const doubts = [
-      probe.convention.oddness / 3,
-      2 - near,
-      family.isCommon ? 0 : 2,
-      isInverse ? 2 : 0,
-      isHinted ? 0 : 3,
-    ];
-    return {
-      fit: { probe, family, changes, doubt: 2 ** doubts.reduce((sum, doubt) => sum + doubt) },
-      isNear: near >= (needsBoth ? 2 : 1) && !(isSeason && (isInverse || !family.isCommon)),
-      isMeant: isHinted && !needsBoth,
-    };
-  });
-  // Once it counts as a DST function, it is also held to the zone that it names.
-  return fits.some(({ isNear }) => isNear)
-    ? fits.flatMap(({ fit, isNear, isMeant }) => (isNear || isMeant ? fit : []))
-    : [];
 }
 
 /**
@@ -133,6 +33,10 @@ function isDayWrong({ probe, family }: Fit, day: number): boolean {
   return isWrong(0, DAY - 30) && isWrong(1, 30);
 }
 
+function isLateAtBoth({ probe, family }: Fit, today: number): boolean {
+  return switchDays(family, firstYear(today)).every((day) => probe.isJulyOn(day) !== probe.isJulyOn(day + 1));
+}
+
 function missedSwitches(fit: Fit, today: number): number {
   const days = yearsFrom(today).flatMap((year) => switchDays(fit.family, year));
   return days.filter((day) => day > today && (isDayWrong(fit, day - 1) || isDayWrong(fit, day))).length;
@@ -141,16 +45,16 @@ function missedSwitches(fit: Fit, today: number): number {
 function verdictOf(fit: Fit, today: number): Verdict {
   const { probe, family } = fit;
   const first = firstYear(today);
-  const changes = yearsFrom(today).flatMap((year) => {
+  const found = yearsFrom(today).flatMap((year) => {
     const shift = dayNumber(year, 7, 1) - dayNumber(first, 7, 1);
     const switches = [...switchDays(family, year), ...fit.changes.map((day) => day + shift)];
-    const isTried = (day: number, index: number, all: readonly number[]): boolean =>
-      year <= first ||
-      index % STRIDE === 0 ||
-      index === all.length - 1 ||
-      switches.some((other) => Math.abs(other - day) <= CLOSE);
-    return changesAmong(daysOf(year, 1).filter(isTried), (day) => probe.isJulyOn(day));
+    // Code tells months and the days near a switch apart, so that is where it can slip.
+    const monthEnds = range(1, 14).flatMap((month) => [dayNumber(year, month, 0), dayNumber(year, month, 1)]);
+    const close = switches.flatMap((day) => range(day - WEEK - 1, day + WEEK + 2));
+    const tried = year <= first ? daysOf(year, 1) : [...monthEnds.slice(1), ...close].sort((a, b) => a - b);
+    return changesAmong(tried, (day) => probe.isJulyOn(day));
   });
+  const changes = [...new Set(found)];
   // A wrong period starts where either of the two changes.
   const real = yearsFrom(today).flatMap((year) => switchDays(family, year));
   const starts = [today, ...changes, ...real].filter((day) => day >= today).sort((a, b) => a - b);
@@ -178,13 +82,19 @@ export function judge(trial: Trial): Verdict | undefined {
     const probe = new Probe(answers, convention, firstYear(today));
     probes.push(probe);
     for (const fit of fitsOf(probe, trial).sort((a, b) => a.doubt - b.doubt)) {
+      // A week that starts a day late looks, with weekdays counted from another day, like switching at midnight.
+      if (isLateAtBoth(fit, today) && failed.some((earlier) => earlier.fit.family === fit.family)) continue;
       const missed = missedSwitches(fit, today);
       const verdict = missed === 0 ? verdictOf(fit, today) : undefined;
       if (verdict && !verdict.fault && !probe.isBroken) return verdict;
       failed.push({ fit, cost: (missed + 2) * fit.doubt });
     }
   }
-  const [best] = failed.sort((a, b) => a.cost - b.cost);
+  // A slip in a common rule must not be blamed on a rare one that it happens to resemble.
+  const likely = failed.filter(
+    ({ fit: { family } }) => family.isCommon || family.zones.some(({ name }) => trial.hints.includes(name)),
+  );
+  const [best] = (likely.length > 0 ? likely : failed).sort((a, b) => a.cost - b.cost);
   if (!best) return undefined;
   const verdict = verdictOf(best.fit, today);
   const likelier = probes.filter(({ convention }) => convention.oddness < verdict.convention.oddness);

@@ -7,7 +7,8 @@ import { pointsWithin, type Zone } from "../../zone/model";
 import { localTime } from "../../zone/switch";
 import type { Edge } from "../../zone/yearly";
 import { type Convention, describeConvention } from "./conventions";
-import { firstYear, judge, type Trial, type Verdict, yearsFrom } from "./judge";
+import { firstYear, type Trial, yearsFrom } from "./fits";
+import { judge, type Verdict } from "./judge";
 import { changesAmong, NOON, Probe, range } from "./probe";
 
 export type TimeBase = "UTC" | "standard time" | "the time on the clock";

@@ -5,9 +5,10 @@ import type { SourceFile } from "../../c/preprocess/source-file";
 import type { FunctionDefinition } from "../../c/syntax/functions";
 import { DAY, startOfYear } from "../../zone/calendar";
 import { argumentsAt, conventionsFor } from "./conventions";
+import type { Trial } from "./fits";
 import { hintsIn } from "./hints";
 import { type Input, inputsOf, mayTakeDate } from "./inputs";
-import type { Trial } from "./judge";
+
 import { AVR_EPOCH, HARMLESS, isCopyOfLibrary, libraryFor } from "./library";
 import type { Answers } from "./probe";
 import { unseenStructs } from "./unseen-structs";
