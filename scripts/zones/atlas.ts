@@ -36,6 +36,9 @@ const MOVED: Readonly<Record<string, string>> = {
   Urmia: "Tehran",
 };
 
+/** A suburb that nobody means, and that would let its namesake's outdated string pass. */
+const LEFT_OUT = ["Vancouver, Washington"];
+
 function lastPart(zone: string): string {
   return zone.slice(zone.lastIndexOf("/") + 1);
 }
@@ -136,7 +139,7 @@ export class Atlas {
       const moved = MOVED[row.city_ascii];
       const given = moved ? this.zoneOfCity(moved) : this.canonical(row.timezone ?? "");
       const country = this.countryOf(given);
-      if (!country) return [];
+      if (!country || LEFT_OUT.includes(`${row.city}, ${row.province}`)) return [];
       const own = namedAfter.get(keyOfName(row.city))?.find((zone) => this.countryOf(zone) === country);
       const people = Math.max(row.pop / 1000, 0);
       return {
