@@ -5,6 +5,7 @@ import { valuesWhere } from "./cells";
 
 /** No statement that gives a zone is longer. */
 const LONGEST_STATEMENT = 24;
+const LONGEST_VALUE = 8;
 const STORAGE = /^(?:PROGMEM|ICACHE_\w+|DRAM_ATTR|__attribute__|__flash)$/;
 
 /** The variable, member or key in `name[] PROGMEM = value`, `zones["key"] = value` or `name{value}`. */
@@ -43,15 +44,16 @@ export function statementHead(token: Token): Token {
 
 /** The values of the `case` labels that end at a colon. A `default` among them stands for anywhere. */
 function caseValues(colon: Token): Expression[] {
-  const value: Token[] = [];
-  let token = previous(colon);
-  for (; token && !is(token, "case"); token = previous(token)) {
-    if (is(token, ";", ":", "?", "{", "default") || value.unshift(token) > 8) return [];
+  const values: Expression[] = [];
+  for (let token: Token | undefined = colon; token && is(token, ":"); token = previous(token)) {
+    const value: Token[] = [];
+    for (token = previous(token); !token || !is(token, "case"); token = previous(token)) {
+      if (!token || is(token, ";", ":", "?", "{", "default") || value.unshift(token) > LONGEST_VALUE)
+        return [];
+    }
+    values.push(value);
   }
-  const earlier = token && previous(token);
-  if (!earlier || !is(earlier, ":")) return token ? [value] : [];
-  const others = caseValues(earlier);
-  return others.length > 0 ? [...others, value] : [];
+  return values.reverse();
 }
 
 function conditionBefore(mark: Token): Expression {
