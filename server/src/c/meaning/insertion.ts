@@ -1,6 +1,8 @@
 // Adds code to a file in the file's own style.
 import { lastAtOrBefore, memoize, startOf } from "../../text/collections";
 import { type Edit, insert } from "../../text/span";
+import type { Token } from "../lex/tokens";
+import { expand } from "../preprocess/expand";
 import type { SourceFile } from "../preprocess/source-file";
 import {
   atBlockLevel,
@@ -9,8 +11,7 @@ import {
   statementEnd,
   statementStart,
 } from "../syntax/statements";
-import { type Call, calleeAround, is, previous } from "../syntax/tree";
-import type { Token } from "../lex/tokens";
+import { type Call, calleeAround, type Expression, is, previous } from "../syntax/tree";
 
 export function startsLine(source: SourceFile, offset: number): boolean {
   const lines = source.lines();
@@ -78,4 +79,17 @@ export function runBefore(source: SourceFile, call: Call, expression: string, va
   }
   if (needsBraces && last) return wrapInBraces(source, first, last, `${expression};`);
   return [insert(first.start, `${expression};${separatorAt(source, first)}`)];
+}
+
+/** Edits that apply an operation such as ` * 60` or ` - 1` to all of an expression, in brackets where it needs them. */
+export function applyAfter(source: SourceFile, expression: Expression, operation: string): Edit[] {
+  const [first, last] = [expression[0], expression.at(-1)];
+  if (!first || !last) return [];
+  const binding = [".", "->", "::", "*", ...(operation.includes("*") ? [] : ["+", "-"])];
+  const isTight = expand(source, expression).every(({ tokens }) =>
+    tokens.slice(1).every((token) => token.kind !== "punctuation" || is(token, ...binding)),
+  );
+  return isTight
+    ? [insert(last.end, operation)]
+    : [insert(first.start, "("), insert(last.end, `)${operation}`)];
 }
