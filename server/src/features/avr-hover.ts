@@ -10,7 +10,7 @@ import { describeEqualZones, zonesEqualTo } from "./summary";
 
 const MEANINGS = {
   usa: "`usa_dst` stands for DST from the second Sunday of March to the first Sunday of November, at 02:00 on the clock.",
-  eu: "`eu_dst` stands for DST from the last Sunday of March to the last Sunday of October, at 01:00 UTC. In avr-libc 2.0.0 it does not keep to that.",
+  eu: "`eu_dst` stands for DST from the last Sunday of March to the last Sunday of October, at 01:00 UTC. Before avr-libc 2.2.0 it does not keep to that.",
 };
 
 const EPOCH_NOTE = "`time_t` counts from 2000 here.";

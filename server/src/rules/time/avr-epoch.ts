@@ -1,10 +1,12 @@
-import { type Argument, NTP_OFFSET, UNIX_OFFSET } from "../../readers/avr";
+import { applyAfter } from "../../c/meaning/insertion";
+import type { SourceFile } from "../../c/preprocess/source-file";
 import { is } from "../../c/syntax/tree";
-import { insert, replace } from "../../text/span";
+import { type Argument, NTP_OFFSET, UNIX_OFFSET } from "../../readers/avr";
+import { replace } from "../../text/span";
 import { AVERAGE_YEAR, startOfYear } from "../../zone/calendar";
 import { longDate } from "../../zone/wording";
-import { inAvrFile } from "../support/examples";
 import type { FileContext, Proposal, Report, Rule } from "../rule";
+import { inAvrFile } from "../support/examples";
 import { avrCallsOf } from "./avr";
 
 const EPOCHS = [
@@ -16,18 +18,20 @@ const FAR_AHEAD = 15 * AVERAGE_YEAR;
 /** Methods of the usual RTC and NTP libraries that return Unix time. */
 const UNIX_SOURCES = ["unixtime", "getEpochTime", "getUnixTime"];
 
-function subtract(argument: Argument, macro: string): Proposal {
-  const isSimple = argument.expression.every(
-    (token) => token.kind !== "punctuation" || is(token, ".", "->", "+", "-", "*"),
-  );
-  const edits = isSimple
-    ? [insert(argument.end, ` - ${macro}`)]
-    : [insert(argument.start, "("), insert(argument.end, `) - ${macro}`)];
-  return { title: `Subtract \`${macro}\``, edits, preferred: true };
+function subtract(source: SourceFile, { expression }: Argument, macro: string): Proposal {
+  return {
+    title: `Subtract \`${macro}\``,
+    edits: applyAfter(source, expression, ` - ${macro}`),
+    preferred: true,
+  };
 }
 
 /** Flags a constant only when it is far in the future as it stands, and of our time once the offset is off. */
-function checkConstant(argument: Argument, value: number, now: number): Report | undefined {
+function checkConstant(
+  { source, options: { now } }: FileContext,
+  argument: Argument,
+  value: number,
+): Report | undefined {
   const asRead = value + UNIX_OFFSET;
   const epoch = EPOCHS.find(
     ({ offset }) => asRead - offset >= startOfYear(2001) && asRead - offset <= now + FAR_AHEAD,
@@ -37,11 +41,11 @@ function checkConstant(argument: Argument, value: number, now: number): Report |
   return {
     span: argument,
     message: `avr-libc counts from 2000, so the device takes this for ${longDate(asRead)}. As ${epoch.name} time it is ${longDate(asRead - epoch.offset)}.`,
-    fixes: () => [subtract(argument, epoch.macro)],
+    fixes: () => [subtract(source, argument, epoch.macro)],
   };
 }
 
-function checkExpression(argument: Argument): Report | undefined {
+function checkExpression({ source }: FileContext, argument: Argument): Report | undefined {
   const [operator, last] = argument.expression.slice(-2);
   if (operator?.text === "+" && last && EPOCHS.some(({ macro }) => macro === last.text)) {
     const fix = { title: `Subtract \`${last.text}\``, edits: [replace(operator, "-")], preferred: true };
@@ -54,12 +58,12 @@ function checkExpression(argument: Argument): Report | undefined {
   const isLoneCall = !argument.expression.some((token) => is(token, "-"));
   if (!isLoneCall || !is(operator, ...UNIX_SOURCES) || !is(last, "(")) return undefined;
   const message = "This is Unix time, and avr-libc counts from 2000, so the device's date is 30 years ahead.";
-  return { span: argument, message, fixes: () => [subtract(argument, "UNIX_OFFSET")] };
+  return { span: argument, message, fixes: () => [subtract(source, argument, "UNIX_OFFSET")] };
 }
 
-function check({ options }: FileContext, argument: Argument): Report | undefined {
+function check(file: FileContext, argument: Argument): Report | undefined {
   const { value } = argument;
-  return value ? checkConstant(argument, value.actual >>> 0, options.now) : checkExpression(argument);
+  return value ? checkConstant(file, argument, value.actual >>> 0) : checkExpression(file, argument);
 }
 
 export const avrEpoch: Rule = {

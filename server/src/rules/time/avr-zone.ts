@@ -1,14 +1,14 @@
 import type { Argument, SetDst } from "../../readers/avr";
+import { LARGEST_HOURS, unitMeant } from "../../readers/config-time";
 import { replace } from "../../text/span";
 import { quote } from "../../text/words";
 import { HOUR, MINUTE } from "../../zone/calendar";
 import { duration, utcOffset } from "../../zone/wording";
-import { inAvrFile } from "../support/examples";
 import { isNorthAmerican } from "../posix/tz-missing-rules";
 import type { Proposal, Report, Rule } from "../rule";
+import { inAvrFile } from "../support/examples";
 import { avrCallsOf } from "./avr";
 
-const LARGEST_HOURS = 14;
 const LARGEST_INT = 32767;
 
 /** An expression for the offset that a 16-bit `int` cannot spoil. */
@@ -57,10 +57,8 @@ function check(argument: Argument, dst: SetDst | undefined): Report | undefined 
       setTo(argument, ideal),
     );
   }
-  const size = Math.abs(actual);
-  const unit =
-    size <= LARGEST_HOURS ? HOUR : size <= LARGEST_HOURS * 60 && size % 15 === 0 ? MINUTE : undefined;
-  if (actual !== 0 && unit) {
+  const unit = unitMeant(actual);
+  if (unit) {
     return report(
       `\`set_zone\` takes seconds, so the device is ${duration(offset)} from UTC, not ${duration(actual * unit)}.`,
       setTo(argument, actual * unit),

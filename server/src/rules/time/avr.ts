@@ -9,9 +9,13 @@ import type { FileContext } from "../rule";
 
 const NO_CALLS: AvrCalls = { setZones: [], setDsts: [], times: [], partners: new Map() };
 
-/** Other projects have a `set_zone` of their own, so nothing counts unless the file or `libc` shows AVR. */
-export const avrCallsOf = memoize(({ source, options }: FileContext): AvrCalls =>
-  options.libc === "avr-libc" || showsAvr(source) ? findAvrCalls(source) : NO_CALLS,
+export function isAvr({ source, options }: FileContext): boolean {
+  return options.libc === "avr-libc" || showsAvr(source);
+}
+
+/** Other projects have a `set_zone` of their own, so nothing counts unless the file, its build or `libc` shows AVR. */
+export const avrCallsOf = memoize((file: FileContext): AvrCalls =>
+  isAvr(file) ? findAvrCalls(file.source) : NO_CALLS,
 );
 
 export function yearlyOfAvr(offset: number, region: SetDst["region"]): Yearly {
