@@ -1,4 +1,11 @@
+#include <stdlib.h>
 #include <time.h>
+
+void zone_init(void)
+{
+    setenv("TZ", "CET-1CEST,M3.5.0,M10.5.0/3", 1);
+    tzset();
+}
 
 /* When an alarm that is set in local time rings. */
 time_t alarm_time(int year, int month, int day, int hour)

@@ -1,69 +1,91 @@
 import { runBefore } from "../../c/meaning/insertion";
 import type { SourceFile } from "../../c/preprocess/source-file";
-import { next } from "../../c/syntax/tree";
-import { findUnchosenIsdst, type UnchosenIsdst } from "../../readers/struct-tm";
-import { holdsAny } from "../../text/search";
-import { cover } from "../../text/span";
+import { is, next } from "../../c/syntax/tree";
+import { type WrongFlag, wrongFlagOf } from "../../readers/struct-tm/isdst";
+import { handlesTheZone, mayBeUtc, utcEvidence } from "../../readers/struct-tm/utc";
+import { accessTo, type Conversion, conversionsIn } from "../../readers/struct-tm/variables";
+import { cover, replace } from "../../text/span";
 import { quote } from "../../text/words";
-import { tzPortability } from "../posix/tz-portability";
-import type { Proposal, Rule, Subject } from "../rule";
-import { hasReport } from "../support/reports";
-import { UNSOUND } from "../zones/comparison";
-import { zoneMismatch } from "../zones/zone-mismatch";
+import type { FileContext, Proposal, Report, Rule } from "../rule";
+import { sentences } from "../support/consequences";
+import { isAvr } from "./avr";
+import { inZonedFile } from "./examples";
+import { relatedTo, zonesAt } from "./program-zones";
 
-function setsUtc({ isWhole, site, zone, parsed }: Subject): boolean {
-  const isUtc =
-    parsed.dialect === "posix" && (!parsed.problem || /^:?(?:Etc\/)?(?:UTC|GMT)$/.test(site.text));
-  return isWhole && site.isUsed && isUtc && zone.standard.offset === 0 && !zone.summer;
+function isTight({ text }: SourceFile, { before }: Conversion): boolean {
+  const sample = before.findLast(({ at }) => is(next(at), ".", "->") && is(next(at, 3), "="));
+  const equals = sample && next(sample.at, 3);
+  return equals !== undefined && !/\s/.test(text.charAt(equals.start - 1) + text.charAt(equals.end));
 }
 
-function setsNoDst(subject: Subject): boolean {
-  const { isWhole, site, zone } = subject;
-  return (
-    isWhole &&
-    site.isUsed &&
-    !zone.summer &&
-    !hasReport(subject, [...UNSOUND, zoneMismatch, tzPortability]) &&
-    site.dialect === "posix"
-  );
-}
-
-function fix(source: SourceFile, { call, variable, sample }: UnchosenIsdst): Proposal {
-  const equals = sample && next(sample, 3);
-  const isTight =
-    equals !== undefined && !/\s/.test(source.text.charAt(equals.start - 1) + source.text.charAt(equals.end));
-  const assignment = `${variable.text}.tm_isdst${isTight ? "=" : " = "}-1`;
+function fix(source: SourceFile, conversion: Conversion, { write }: WrongFlag, flag: number): Proposal {
+  const { call, event } = conversion;
+  const preferred = flag === 0 || !mayBeUtc(source, conversion);
+  const [constant, ...rest] = write?.value ?? [];
+  if (constant && write?.token === write?.at && rest.length === 0)
+    return { title: `Set \`tm_isdst\` to ${flag}`, edits: [replace(constant, String(flag))], preferred };
+  const assignment = `${accessTo(conversion)}tm_isdst${isTight(source, conversion) ? "=" : " = "}${flag}`;
   return {
     title: `Set ${quote(assignment)} first`,
-    edits: runBefore(source, call, assignment, variable.text),
-    preferred: true,
+    edits: runBefore(source, call, assignment, event.at.text),
+    preferred,
   };
 }
 
-const PARSE = 'time_t parse(const char *text)\n{\n    struct tm t = {0};\n    strptime(text, "%F %T", &t);\n';
+function describe(file: FileContext, conversion: Conversion, { state }: WrongFlag): string {
+  const member = quote(`${accessTo(conversion)}tm_isdst`);
+  switch (state) {
+    case "zeroed":
+      return `${member} is still 0, which tells \`mktime\` that this is standard time. The result is an hour late whenever DST is in force.`;
+    case "uninitialised":
+      return `${member} is never set, so \`mktime\` reads whatever was on the stack. The result is an hour off at random.`;
+    case "stale":
+      return `${member} is still that of the hour which \`localtime\` gave. The result is an hour off when a switch lies between the two.`;
+    case "always on":
+      return isAvr(file)
+        ? `${member} is always 1, which avr-libc takes for a DST of one second. The result is an hour late whenever DST is in force.`
+        : `${member} is always 1, which tells \`mktime\` that DST is in force. The result is an hour early all winter.`;
+  }
+}
+
+function check(file: FileContext, conversion: Conversion): Report | undefined {
+  const { source, project } = file;
+  const found = wrongFlagOf(source, conversion);
+  if (!found || handlesTheZone(source, conversion)) return undefined;
+  const zones = zonesAt(file, conversion);
+  const withDst = zones.find(({ hasDst }) => hasDst);
+  if (zones.length > 0 && !withDst) return undefined;
+  // With a zone, UTC fields are the business of `mktime-utc`. Without one, only a flag that is not 0 can harm them.
+  const isUtc = utcEvidence(conversion) !== undefined;
+  if (isUtc && (withDst || found.state === "zeroed")) return undefined;
+  const isLatent = found.state === "zeroed" && !withDst;
+  const { call } = conversion;
+  return {
+    span: cover(call.name, call.parentheses),
+    message: sentences(
+      describe(file, conversion, found),
+      isLatent && project.files.isComplete && "No zone is set for it yet.",
+    ),
+    severity: isLatent || found.state === "stale" ? "information" : undefined,
+    related: relatedTo(conversion, withDst),
+    fixes: () => [fix(source, conversion, found, isUtc ? 0 : -1)],
+  };
+}
+
+const PARSE = inZonedFile(
+  'time_t parse(const char *text)\n{\n    struct tm t = {0};\n    strptime(text, "%F %T", &t);\n',
+);
 
 export const mktimeIsdst: Rule = {
   code: "GZ401",
   name: "mktime-isdst",
   severity: "warning",
   page: {
-    finds: "`mktime` on a local `struct tm` whose `tm_isdst` nobody chose.",
-    why: 'Zero means "this is standard time", so a struct that was zeroed and then filled is an hour off all summer. One that was never initialised is off at random. Any assignment to `tm_isdst` silences the rule, as 0 is right in code that works in UTC.',
+    finds:
+      "`mktime` on a `struct tm` whose `tm_isdst` is zeroed, uninitialised, always 1, or left from another hour.",
+    why: 'Zero means "this is standard time", so a struct that was zeroed and then filled is an hour off all summer. One that was never initialised is off at random. The rule is quiet where no zone of the program has DST. It is information for a zeroed struct where the program sets no zone, and for an hour that is changed after `localtime`.',
     wrong: `${PARSE}    return mktime(&t);\n}`,
     right: `${PARSE}    t.tm_isdst = -1;\n    return mktime(&t);\n}`,
   },
-  *checkFile({ source, subjects }) {
-    if (!holdsAny(source.text, "mktime") || subjects.some(setsUtc)) return;
-    const isAlwaysStandard = subjects.length > 0 && subjects.every(setsNoDst);
-    for (const found of findUnchosenIsdst(source)) {
-      const { call, variable, state } = found;
-      if (state === "zeroed" && isAlwaysStandard) continue;
-      const member = quote(`${variable.text}.tm_isdst`);
-      const message =
-        state === "zeroed"
-          ? `${member} is still 0, which tells \`mktime\` that this is standard time. The result is an hour late whenever DST is in force.`
-          : `${member} is never set, so \`mktime\` reads whatever was on the stack. The result is an hour off at random.`;
-      yield { span: cover(call.name, call.parentheses), message, fixes: () => [fix(source, found)] };
-    }
-  },
+  checkFile: (file) => conversionsIn(file.source).flatMap((conversion) => check(file, conversion) ?? []),
 };
