@@ -131,6 +131,7 @@ function* stepsBefore(steps: Steps, source: SourceFile, call: Token, depth: numb
     stepsIn(arduinoPartner(source, around, "setup", "loop")).length > 0
   )
     return;
+  if (!source.spend(beside.length * around.body.children.length)) return;
   const earlier = [
     ...stepsIn(arduinoPartner(source, around, "loop", "setup")),
     ...beside.filter(({ token }) => leadsTo(token, call)),

@@ -5,7 +5,7 @@ import { libraryCalls } from "../../c/meaning/calls";
 import { functionsMeant, type Linked } from "../../c/meaning/linkage";
 import { declarationsOf, isLocal, usesOf } from "../../c/meaning/scopes";
 import type { SourceFile } from "../../c/preprocess/source-file";
-import { type Declaration, declarationAt, hasSpecifier } from "../../c/syntax/declarations";
+import { type Declaration, declarationAt, hasSpecifier, isRecordBody } from "../../c/syntax/declarations";
 import { type FunctionDefinition, returnedExpressions } from "../../c/syntax/functions";
 import { isControlHead } from "../../c/syntax/statements";
 import {
@@ -23,6 +23,7 @@ import {
 } from "../../c/syntax/tree";
 import { memoize } from "../../text/collections";
 import { type Effect, type Event, has, type History } from "./events";
+import { flat } from "./words";
 
 export const MKTIME = ["mktime", "__mktime32", "__mktime64", "_mktime32", "_mktime64"];
 
@@ -193,8 +194,7 @@ function asArgument(place: Place): History {
   if (!call || position === undefined || call.args[position]?.at(-1) !== use) return [event(place, "hides")];
   const { text: name } = call.name;
   const second = call.args[1] ?? [];
-  if (MKTIME.includes(name) && call.args.length === 1 && isOfLibrary(source, call))
-    return [event(place, "converts", { call })];
+  if (call.args.length === 1 && isMktime(source, call)) return [event(place, "converts", { call })];
   if (name === "memset") return [event(place, fold(source, second)?.actual === 0 ? "zeroes" : "hides")];
   if (is(call.name, "memcpy", "memmove"))
     return position === 0 ? fromValue(place, second) : [event(place, "reads")];
@@ -207,10 +207,17 @@ const mktimeCalls = memoize(
     new Set(MKTIME.flatMap((name) => libraryCalls(source, name)).map(({ name }) => name)),
 );
 
-function isOfLibrary(source: SourceFile, { name }: Call): boolean {
-  return name.chunk.file === source.file
-    ? mktimeCalls(source).has(name)
-    : mktimeCalls(source.sibling(name.chunk.file.document)).has(name);
+/** The library's function, or a macro that is no more than a call of it. */
+function isMktime(source: SourceFile, { name }: Call): boolean {
+  const { file } = name.chunk;
+  if (MKTIME.includes(name.text))
+    return mktimeCalls(file === source.file ? source : source.sibling(file.document)).has(name);
+  const bodies = source
+    .macros(name)
+    .map((macro) =>
+      flat(source.bodyOf(macro)).filter((token) => !is(token, "(", "time_t", ...(macro.parameters ?? []))),
+    );
+  return bodies.length > 0 && bodies.every((body) => body.length === 1 && is(body[0], ...MKTIME));
 }
 
 function eventsAt(place: Place, declaration: Declaration): History {
@@ -242,12 +249,14 @@ function beginning(place: Place, declaration: Declaration): History {
   return initial ?? [event(place, hasSpecifier(declaration, "static") ? "zeroes" : "starts")];
 }
 
-/** Of a global, only what this file does with it. */
+/** Of a global, only what this file does with it. Of a member, what it does with that member of any object. */
 export function historyOf(source: SourceFile, declaration: Declaration, depth = 0): History {
   const { name } = declaration;
-  const uses = usesOf(source, name, declaration).filter(
-    (use) => isLocal(declaration) || use.chunk.file === source.file,
-  );
+  const uses = isRecordBody(declaration.scope)
+    ? source.occurrences(name.text).filter((use) => use !== name)
+    : usesOf(source, name, declaration).filter(
+        (use) => isLocal(declaration) || use.chunk.file === source.file,
+      );
   const place = { source, use: name, depth };
   if (!source.spend(1 + uses.length)) return [event(place, "arrives"), event(place, "hides")];
   return [

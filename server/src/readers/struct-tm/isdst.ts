@@ -4,12 +4,12 @@ import type { Macro } from "../../c/lex/macros";
 import { isLocal } from "../../c/meaning/scopes";
 import type { SourceFile } from "../../c/preprocess/source-file";
 import { hasSpecifier } from "../../c/syntax/declarations";
-import { outermostLoop, runsWhenever, statementStart } from "../../c/syntax/statements";
+import { isControlHead, outermostLoop, runsWhenever, statementStart } from "../../c/syntax/statements";
 import { encloses, is, next } from "../../c/syntax/tree";
 import { isUnconditional } from "../../c/syntax/unconditional";
 import { type Event, has, type History, sinceFilled, writesTo } from "./events";
 import type { Conversion } from "./variables";
-import { spaced, tokensIn } from "./words";
+import { namesAny, tokensIn } from "./words";
 
 export interface WrongFlag {
   /** `stale` is the flag that `localtime` gave for another hour. */
@@ -64,11 +64,11 @@ function alwaysOn({ before, after, around, event }: Conversion): WrongFlag | und
 
   const isAlways =
     runsWhenever(write.at, event.at) && (write.token === write.at || isUnconditional(write.token));
-  const mentions = [around.name, ...tokensIn(around.parameters), ...tokensIn(around.body)].filter(
-    ({ kind, text }) => kind === "name" && ABOUT_DST.test(spaced(text)),
-  );
+  const tokens = tokensIn(around.body);
   const isKnown =
-    mentions.length > Number(write.token === write.at) || writesTo(before, "tm_mon").some(isConstant);
+    namesAny([around.name, ...tokens.filter(isControlHead)], ABOUT_DST) ||
+    tokens.filter((token) => is(token, "tm_isdst")).length > Number(write.token === write.at) ||
+    writesTo(before, "tm_mon").some(isConstant);
   return isAlways && !isKnown && fold(write.source, write.value)?.actual === 1
     ? { state: "always on", write }
     : undefined;

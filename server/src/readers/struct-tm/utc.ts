@@ -1,31 +1,21 @@
-// Where the code itself says that a struct holds UTC, and where it makes up for the zone that `mktime` applies.
+// Where the code itself says that a struct holds UTC.
 import { originsOf } from "../../c/flow/origins";
 import { coexist } from "../../c/lex/conditionals";
 import type { Token } from "../../c/lex/tokens";
-import { functionsNamed } from "../../c/meaning/calls";
 import { declarationsOf, isLocal, usesOf } from "../../c/meaning/scopes";
 import { textOf } from "../../c/preprocess/join";
 import type { SourceFile } from "../../c/preprocess/source-file";
 import { enclosingFunction } from "../../c/syntax/functions";
-import { atBlockLevel, statementEnd, statementStart } from "../../c/syntax/statements";
-import {
-  type Call,
-  callAt,
-  calleeAround,
-  type Expression,
-  is,
-  isMemberName,
-  previous,
-} from "../../c/syntax/tree";
+import { type Call, callAt, calleeAround, type Expression, is, previous } from "../../c/syntax/tree";
+import { lastAtOrBefore, startOf } from "../../text/collections";
 import { quote } from "../../text/words";
 import { type Event, has, sinceFilled, writesTo } from "./events";
-import { MKTIME } from "./history";
 import type { Conversion } from "./variables";
-import { flat, namesAny, spaced, tokensIn } from "./words";
+import { flat, namesAny, spaced } from "./words";
 
 const UTC = / (?:utc|gmt|zulu|utctime|gmttime|utctm) /;
 const SATELLITE = / (?:gps|gnss|nmea) /;
-const SHIFT = / (?:off|offs|offset|ofs|gmtoff|timezone|tz|zone|bias|diff|delta|shift|correction) /;
+export const SHIFT = / (?:off|offs|offset|ofs|gmtoff|timezone|tz|zone|bias|shift|correction) /;
 const LOCAL = / (?:local|localtime|loc|lt) /;
 /** `parse_utc` and `utc_to_epoch` take UTC. `to_utc` and `get_utc` only give it. */
 const TAKES_UTC =
@@ -34,14 +24,13 @@ const UTC_IN_FORMAT =
   /%[^%]*?[a-zA-Z\]](?:[\s.\d]*Z|\s*(?:GMT|UTC)|\s*\+00:?00)(?:["\s,]|%n|$)(?!\s*(?:[+-]|%[czZ]))/;
 /** The date of HTTP, which is always in GMT. */
 const HTTP_DATE = /%a, %d[ -]%b[ -]%Y/;
-const UTC_ZONE = /^"(?:TZ=)?:?(?:(?:Etc\/)?(?:UTC|GMT)[+-]?0*(?::00)*)?"$/;
 
-function isUtcName(name: string, words = UTC): boolean {
+export function isUtcName(name: string, words = UTC): boolean {
   const text = spaced(name);
   return words.test(text) && !SHIFT.test(text) && !LOCAL.test(text) && !/ (?:is|to|use) /.test(text);
 }
 
-function takesUtc(name: Token | undefined): boolean {
+export function takesUtc(name: Token | undefined): boolean {
   const text = spaced(name?.text ?? "");
   return TAKES_UTC.test(text) && !SHIFT.test(text) && !/ (?:from local|local (?:\w+ )?(?:to|2)) /.test(text);
 }
@@ -96,7 +85,7 @@ export function utcEvidence({ before, after, around, event }: Conversion): strin
   if (marks.length > 0 && marks.every(Boolean)) return "The format";
   if (marks.includes(true)) return undefined;
   const inputs = events.flatMap(parsersOf).flatMap(({ args: [text = []] }) => text);
-  const values = hours.flatMap(({ value = [] }) => value);
+  const values = (hours.length > 0 ? hours : writesTo(events, "tm_mday")).flatMap(({ value = [] }) => value);
   const name =
     utcNameIn([event.at], UTC) ??
     utcNameIn([...values, ...inputs], UTC) ??
@@ -113,90 +102,14 @@ export function utcEvidence({ before, after, around, event }: Conversion): strin
 
 /** A comment or one of the formats speaks of UTC, which is no proof, but -1 would then do harm. */
 export function mayBeUtc({ text, outline }: SourceFile, { before, around }: Conversion): boolean {
-  const comments = outline.comments
-    .filter(({ start }) => start > around.name.start && start < around.body.end)
-    .map(({ start, end }) => text.slice(start, end));
+  const [from, to] = [around.name.start, around.body.end].map(
+    (offset) => lastAtOrBefore(outline.comments, offset, startOf) + 1,
+  );
+  const comments = outline.comments.slice(from, to).map(({ start, end }) => text.slice(start, end));
   const saysUtc = (comment: string): boolean =>
     /\b(?:UTC0?|GMT0?|Universal)\b/.test(comment) && !/local|\bto (?:UTC|GMT)/i.test(comment);
   return (
     comments.some(saysUtc) ||
     formatsOf(before).some((format) => UTC_IN_FORMAT.test(format) || HTTP_DATE.test(format))
-  );
-}
-
-function statementAround(token: Token): Expression {
-  const [first, last] = [statementStart(token), statementEnd(token) ?? atBlockLevel(token)];
-  const isInHead = is(first, "if", "while", "for", "switch");
-  return first.parent?.children.slice(first.index, isInHead ? first.index + 2 : last.index + 1) ?? [];
-}
-
-/** The statement of a call, and the later ones that use the variable which takes its result. */
-function statementsWithResult(source: SourceFile, { name }: Call): Expression[] {
-  const own = statementAround(name);
-  const equals = own.find((token) => is(token, "="));
-  const result = equals && previous(equals);
-  const uses = result ? result.chunk.named(result.text) : [];
-  const later = uses.filter(
-    (use) => use.start > name.start && enclosingFunction(use) === enclosingFunction(name),
-  );
-  return source.spend(later.length) ? [own, ...later.map(statementAround)] : [own];
-}
-
-function correctsResult(source: SourceFile, call: Call): boolean {
-  return statementsWithResult(source, call).some((statement, index) => {
-    const tokens = flat(statement);
-    const isSum = tokens.some((token) => is(token, "+", "-", "+=", "-=", "difftime"));
-    const conversions = tokens.filter((token) => is(token, ...MKTIME)).length;
-    const goesBack = tokens.some((token) => is(token, "gmtime", "gmtime_r"));
-    return (
-      (isSum && (namesAny(statement, SHIFT) || conversions > Number(index === 0))) || (goesBack && index > 0)
-    );
-  });
-}
-
-/** The last call before `call` that sets a zone, if any, sets UTC. */
-function followsSwitchToUtc(source: SourceFile, { name }: Call, depth = 0, until = name.start): boolean {
-  const around = depth === 0 ? enclosingFunction(name) : functionsNamed(source, name.text)[0];
-  const tokens = around ? tokensIn(around.body).filter(({ start }) => start < until) : [];
-  if (!source.spend(tokens.length)) return true;
-  const switches = tokens.flatMap((token) => {
-    const call = callAt(token);
-    if (!call || !/env|tz|zone|utc/i.test(token.text) || /^(?:get|tzset)/i.test(token.text)) return [];
-    const zone = is(token, "setenv") ? call.args[1] : call.args[0];
-    if (!zone)
-      return depth === 0 && !isMemberName(token) && followsSwitchToUtc(source, call, 1, Infinity)
-        ? [true]
-        : [];
-    if (
-      /^(?:un)?setenv$/.test(token.text) &&
-      call.args[0]?.[0]?.kind === "string" &&
-      !is(call.args[0][0], '"TZ"')
-    )
-      return [];
-    const texts = originsOf(source, [zone]).map(({ characters }) => `"${textOf(characters)}"`);
-    if (is(token, "unsetenv") || (texts.length > 0 && texts.every((text) => UTC_ZONE.test(text))))
-      return [true];
-    return is(token, "setenv", "putenv") ? [false] : [];
-  });
-  return switches.at(-1) ?? false;
-}
-
-/** The code knows what `mktime` does with the zone: it measures the offset, takes it out again, or switches to UTC. */
-export function handlesTheZone(source: SourceFile, { call, event, before }: Conversion): boolean {
-  const events = sinceFilled(before);
-  const measuresOffset =
-    has(events, "universal") &&
-    events.every(({ effect, member }) => effect !== "writes" || member === "tm_isdst");
-  const isWrapped = event.token !== event.at;
-  // A wrapper that says that it takes UTC has the finding itself.
-  const isNamedUtc =
-    isWrapped &&
-    (isUtcName(event.token.text) || takesUtc(call.name) || takesUtc(enclosingFunction(event.token)?.name));
-  const calls: [SourceFile, Call][] = [[source, call]];
-  if (isWrapped && event.call) calls.push([event.source, event.call]);
-  return (
-    measuresOffset ||
-    isNamedUtc ||
-    calls.some(([file, one]) => correctsResult(file, one) || followsSwitchToUtc(file, one))
   );
 }

@@ -1,8 +1,8 @@
 // The `struct tm` variables of a file, and the calls that convert them with `mktime`.
 import type { Token } from "../../c/lex/tokens";
-import { isLocal } from "../../c/meaning/scopes";
+import { declarationsOf, isLocal } from "../../c/meaning/scopes";
 import type { SourceFile } from "../../c/preprocess/source-file";
-import { type Declaration, declarationAt } from "../../c/syntax/declarations";
+import { type Declaration, declarationAt, isRecordBody } from "../../c/syntax/declarations";
 import { enclosingFunction, type FunctionDefinition } from "../../c/syntax/functions";
 import { type Call, callAt, calleeAround, is, isMemberName, next, previous } from "../../c/syntax/tree";
 import { memoize, uniqueBy } from "../../text/collections";
@@ -40,6 +40,16 @@ function declaredAfter(type: Token): Token[] {
   return names;
 }
 
+function declarationFor(source: SourceFile, name: Token): Declaration | undefined {
+  if (declarationAt(name) || (!isMemberName(name) && declarationsOf(source, name).length > 0))
+    return structNamed(source, name);
+  const namesakes = source.visible(name.text);
+  const [member, ...others] = source.spend(namesakes.length)
+    ? namesakes.filter((token) => isRecordBody(declarationAt(token)?.scope))
+    : [];
+  return member && others.length === 0 ? structNamed(source, member) : undefined;
+}
+
 export const variablesIn = memoize((source: SourceFile): Variable[] => {
   const { text } = source;
   if (!holdsAny(text, "mktime", "strptime") && !(holdsAny(text, "tm_") && ASSIGNS_MEMBER.test(text)))
@@ -54,7 +64,7 @@ export const variablesIn = memoize((source: SourceFile): Variable[] => {
     ),
   ];
   const declarations = new Set(
-    names.flatMap((name) => (name.kind === "name" && structNamed(source, name)) || []),
+    names.flatMap((name) => (name.kind === "name" && declarationFor(source, name)) || []),
   );
   return [...declarations].map((declaration) => ({ declaration, history: historyOf(source, declaration) }));
 });
@@ -64,7 +74,8 @@ function conversionsOf(source: SourceFile, { declaration, history }: Variable): 
   return uniqueBy(converting, ({ at }) => at).flatMap((event) => {
     const call = callAt(calleeAround(event.at));
     const around = enclosingFunction(event.at);
-    if (!call || !around || !source.spend(history.length)) return [];
+    // The member of one object is not told from that of another.
+    if (!call || !around || isMemberName(event.at) || !source.spend(history.length)) return [];
     const isHere = ({ at, effect }: Event): boolean =>
       isLocal(declaration) || effect === "arrives" || enclosingFunction(at) === around;
     const index = history.indexOf(event);

@@ -1,6 +1,7 @@
 import { isResultDropped, wrongFlagOf } from "../../readers/struct-tm/isdst";
-import { handlesTheZone, utcEvidence } from "../../readers/struct-tm/utc";
+import { utcEvidence } from "../../readers/struct-tm/utc";
 import { type Conversion, conversionsIn } from "../../readers/struct-tm/variables";
+import { handlesTheZone } from "../../readers/struct-tm/zone-handling";
 import { cover } from "../../text/span";
 import type { FileContext, Report, Rule } from "../rule";
 import { inZonedFile } from "./examples";

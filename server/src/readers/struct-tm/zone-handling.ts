@@ -1,0 +1,112 @@
+// Where code makes up for the zone that `mktime` applies.
+import { originsOf } from "../../c/flow/origins";
+import type { Token } from "../../c/lex/tokens";
+import { functionsNamed } from "../../c/meaning/calls";
+import { textOf } from "../../c/preprocess/join";
+import type { SourceFile } from "../../c/preprocess/source-file";
+import { enclosingFunction, type FunctionDefinition } from "../../c/syntax/functions";
+import { atBlockLevel, statementEnd, statementStart } from "../../c/syntax/statements";
+import { type Call, callAt, type Expression, is, isMemberName, previous } from "../../c/syntax/tree";
+import { has, sinceFilled } from "./events";
+import { MKTIME } from "./history";
+import { isUtcName, SHIFT, takesUtc, utcEvidence } from "./utc";
+import type { Conversion } from "./variables";
+import { flat, namesAny, tokensIn } from "./words";
+
+const UTC_ZONE = /^(?:TZ=)?:?(?:(?:Etc\/)?(?:UTC|GMT)[+-]?0*(?::00)*)?$/;
+const SETS_ZONE = /^(?=.*(?:env|tz|zone|utc))(?!tzset).*(?:set|put|config|apply|use|switch|change)/i;
+
+function statementAround(token: Token): Expression {
+  const [first, last] = [statementStart(token), statementEnd(token) ?? atBlockLevel(token)];
+  const isInHead = is(first, "if", "while", "for", "switch");
+  return first.parent?.children.slice(first.index, isInHead ? first.index + 2 : last.index + 1) ?? [];
+}
+
+/** The statement of a call, and the later ones that use the variable which takes its result. */
+function statementsWithResult(source: SourceFile, { name }: Call): Expression[] {
+  const own = statementAround(name);
+  const equals = own.find((token) => is(token, "="));
+  const result = equals && previous(equals);
+  const uses = result ? result.chunk.named(result.text) : [];
+  const later = uses.filter(
+    (use) => use.start > name.start && enclosingFunction(use) === enclosingFunction(name),
+  );
+  return source.spend(later.length) ? [own, ...later.map(statementAround)] : [own];
+}
+
+/** An offset is added to the result, or it is set against a second conversion that has the same error. */
+function correctsResult(source: SourceFile, call: Call, isUtc: boolean): boolean {
+  const body = enclosingFunction(call.name)?.body;
+  const tokens = body ? tokensIn(body) : [];
+  if (!source.spend(tokens.length)) return true;
+  const count = (among: Expression, ...names: string[]): number =>
+    among.filter((token) => is(token, ...names)).length;
+  if (
+    count(tokens, ...MKTIME) > 1 &&
+    count(tokens, "gmtime", "gmtime_r", "gmtime_s") > 0 &&
+    count(tokens, "-", "-=", "difftime") > 0
+  )
+    return true;
+  return statementsWithResult(source, call).some((statement) => {
+    const isSum = count(flat(statement), "+", "-", "+=", "-=", "difftime") > 0;
+    return isSum && (namesAny(statement, SHIFT) || (isUtc && count(flat(statement), ...MKTIME) > 1));
+  });
+}
+
+/** Whether a call sets the zone to UTC. Undefined where it sets none that we know of. */
+function setsUtc(source: SourceFile, { name, args }: Call, isInHelper: boolean): boolean | undefined {
+  const [first, second] = args;
+  if (!first) {
+    const [helper] = isInHelper || isMemberName(name) ? [] : functionsNamed(source, name.text);
+    return helper && endsOnUtc(source, helper, Infinity, true);
+  }
+  const isNamed = is(name, "setenv", "unsetenv");
+  if (isNamed && first[0]?.kind === "string" && first[0].text !== '"TZ"') return undefined;
+  const zones = originsOf(source, [(isNamed ? second : first) ?? []]).map(({ characters }) =>
+    textOf(characters),
+  );
+  if (is(name, "unsetenv") || (zones.length > 0 && zones.every((zone) => UTC_ZONE.test(zone)))) return true;
+  return isNamed ? false : undefined;
+}
+
+/** The last zone that a function sets before an offset is UTC. */
+function endsOnUtc(
+  source: SourceFile,
+  { body }: FunctionDefinition,
+  until: number,
+  isInHelper = false,
+): boolean {
+  const tokens = tokensIn(body);
+  if (!source.spend(tokens.length)) return true;
+  const calls = tokens.flatMap(
+    (token) => (token.start < until && SETS_ZONE.test(token.text) && callAt(token)) || [],
+  );
+  return calls.flatMap((call) => setsUtc(source, call, isInHelper) ?? []).at(-1) ?? false;
+}
+
+/** The code knows what `mktime` does with the zone: it measures the offset, takes it out again, or switches to UTC. */
+export function handlesTheZone(source: SourceFile, conversion: Conversion): boolean {
+  const { call, event, before } = conversion;
+  const events = sinceFilled(before);
+  const measuresOffset =
+    has(events, "universal") &&
+    events.every(({ effect, member }) => effect !== "writes" || member === "tm_isdst");
+  const isWrapped = event.token !== event.at;
+  // A wrapper that says that it takes UTC has the finding itself.
+  const isNamedUtc =
+    isWrapped &&
+    (isUtcName(event.token.text) || takesUtc(call.name) || takesUtc(enclosingFunction(event.token)?.name));
+  const calls: [SourceFile, Call][] = [[source, call]];
+  if (isWrapped && event.call) calls.push([event.source, event.call]);
+  return (
+    measuresOffset ||
+    isNamedUtc ||
+    calls.some(([file, one]) => {
+      const around = enclosingFunction(one.name);
+      return (
+        correctsResult(file, one, utcEvidence(conversion) !== undefined) ||
+        (around !== undefined && endsOnUtc(file, around, one.name.start))
+      );
+    })
+  );
+}
