@@ -39,7 +39,7 @@ function secondsOf(source: SourceFile, expression: Expression): Seconds {
 }
 
 /** Whether an argument shows that it is a string. */
-export function isText(source: SourceFile, expression: Expression): boolean {
+function isText(source: SourceFile, expression: Expression): boolean {
   const [first] = expression;
   if (!first) return false;
   if (expression.some((token) => token.kind === "string" || is(token, "c_str"))) return true;

@@ -1,12 +1,13 @@
 // Tells what `tm_isdst` holds when a struct reaches `mktime`.
 import { fold } from "../../c/evaluate/fold";
-import type { Macro } from "../../c/lex/macros";
+import type { Token } from "../../c/lex/tokens";
 import { isLocal } from "../../c/meaning/scopes";
 import type { SourceFile } from "../../c/preprocess/source-file";
 import { hasSpecifier } from "../../c/syntax/declarations";
 import { isControlHead, outermostLoop, runsWhenever, statementStart } from "../../c/syntax/statements";
 import { encloses, is, next } from "../../c/syntax/tree";
 import { isUnconditional } from "../../c/syntax/unconditional";
+import { memoize } from "../../text/collections";
 import { type Event, has, type History, sinceFilled, writesTo } from "./events";
 import type { Conversion } from "./variables";
 import { namesAny, tokensIn } from "./words";
@@ -21,19 +22,27 @@ export interface WrongFlag {
 const DATE_MEMBER = /^tm_(?:wday|yday|mday|mon|year)$/;
 const ABOUT_DST = / (?:dst|isdst|summer|summertime|daylight|sommer|sommerzeit|[cem]e?[ds]t|bst) /;
 
+/** The words in the macros that a function uses. */
+const macroWords = memoize((source: SourceFile) =>
+  memoize((body: Token): Set<string> => {
+    const macros = new Set(
+      tokensIn(body).flatMap((token) => (token.kind === "name" ? source.macros(token) : [])),
+    );
+    return new Set(
+      [...macros].flatMap(({ file, body: { start, end }, parameters }) =>
+        file.text
+          .slice(start, end)
+          .split(/\W+/)
+          .filter((word) => !parameters?.includes(word)),
+      ),
+    );
+  }),
+);
+
 /** A macro that names the variable or the member may do anything to it, out of our sight. */
 function usesHidingMacro(source: SourceFile, { around, declaration }: Conversion): boolean {
-  const variable = declaration.name.text;
-  const hides = ({ file, body, parameters }: Macro): boolean =>
-    file.text
-      .slice(body.start, body.end)
-      .split(/\W+/)
-      .some((word) => word === "tm_isdst" || (word === variable && !parameters?.includes(word)));
-  const tokens = tokensIn(around.body);
-  return (
-    !source.spend(tokens.length) ||
-    tokens.some((token) => token.kind === "name" && source.macros(token).some(hides))
-  );
+  const words = macroWords(source)(around.body);
+  return words.has("tm_isdst") || words.has(declaration.name.text) || !source.spend(0);
 }
 
 /** The idiom that finds a date's weekday: the result is dropped, and an hour does not move the day. */

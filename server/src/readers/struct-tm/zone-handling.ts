@@ -7,6 +7,7 @@ import type { SourceFile } from "../../c/preprocess/source-file";
 import { enclosingFunction, type FunctionDefinition } from "../../c/syntax/functions";
 import { atBlockLevel, statementEnd, statementStart } from "../../c/syntax/statements";
 import { type Call, callAt, type Expression, is, isMemberName, previous } from "../../c/syntax/tree";
+import { memoize } from "../../text/collections";
 import { has, sinceFilled } from "./events";
 import { MKTIME } from "./history";
 import { isUtcName, SHIFT, takesUtc, utcEvidence } from "./utc";
@@ -34,19 +35,30 @@ function statementsWithResult(source: SourceFile, { name }: Call): Expression[] 
   return source.spend(later.length) ? [own, ...later.map(statementAround)] : [own];
 }
 
-/** An offset is added to the result, or it is set against a second conversion that has the same error. */
-function correctsResult(source: SourceFile, call: Call, isUtc: boolean): boolean {
-  const body = enclosingFunction(call.name)?.body;
-  const tokens = body ? tokensIn(body) : [];
-  if (!source.spend(tokens.length)) return true;
-  const count = (among: Expression, ...names: string[]): number =>
-    among.filter((token) => is(token, ...names)).length;
-  if (
+function count(tokens: Expression, ...texts: string[]): number {
+  return tokens.filter((token) => is(token, ...texts)).length;
+}
+
+/** The usual stand-in for `timegm`: it converts there and back to learn the offset. */
+const makesRoundTrip = memoize((body: Token): boolean => {
+  const tokens = tokensIn(body);
+  return (
     count(tokens, ...MKTIME) > 1 &&
     count(tokens, "gmtime", "gmtime_r", "gmtime_s") > 0 &&
     count(tokens, "-", "-=", "difftime") > 0
-  )
-    return true;
+  );
+});
+
+const zoneCallsIn = memoize((body: Token): Call[] =>
+  tokensIn(body).flatMap(
+    (token) => (token.kind === "name" && SETS_ZONE.test(token.text) && callAt(token)) || [],
+  ),
+);
+
+/** An offset is added to the result, or it is set against a second conversion that has the same error. */
+function correctsResult(source: SourceFile, call: Call, isUtc: boolean): boolean {
+  const body = enclosingFunction(call.name)?.body;
+  if (body && makesRoundTrip(body)) return true;
   return statementsWithResult(source, call).some((statement) => {
     const isSum = count(flat(statement), "+", "-", "+=", "-=", "difftime") > 0;
     return isSum && (namesAny(statement, SHIFT) || (isUtc && count(flat(statement), ...MKTIME) > 1));
@@ -76,11 +88,8 @@ function endsOnUtc(
   until: number,
   isInHelper = false,
 ): boolean {
-  const tokens = tokensIn(body);
-  if (!source.spend(tokens.length)) return true;
-  const calls = tokens.flatMap(
-    (token) => (token.start < until && SETS_ZONE.test(token.text) && callAt(token)) || [],
-  );
+  if (!source.spend(zoneCallsIn(body).length)) return true;
+  const calls = zoneCallsIn(body).filter(({ name }) => name.start < until);
   return calls.flatMap((call) => setsUtc(source, call, isInHelper) ?? []).at(-1) ?? false;
 }
 

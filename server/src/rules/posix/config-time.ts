@@ -11,6 +11,7 @@ import { type Call, type Expression, is, next, previous } from "../../c/syntax/t
 import { librariesOf } from "../../project/libraries";
 import { type Core, coresOf } from "../../readers/arduino-cores";
 import { mayBeOverridden } from "../../readers/c-strings/sinks";
+import { isFaultyCall } from "../../readers/config-time";
 import { cover, type Edit, insert, replace, type Span } from "../../text/span";
 import { quote } from "../../text/words";
 import { DAY, MINUTE } from "../../zone/calendar";
@@ -44,7 +45,7 @@ function followsStringType(name: Token): boolean {
 }
 
 /** Whether it is, or is made of, an Arduino `String`. */
-function isStringObject(source: SourceFile, server: Expression): boolean {
+export function isStringObject(source: SourceFile, server: Expression): boolean {
   return expand(source, server).some(({ tokens }) => {
     if (is(tokens.at(-2), "c_str")) return false;
     const name = tokens.findLast(({ kind }) => kind === "name");
@@ -97,7 +98,7 @@ function checkCall(file: FileContext, call: Call): Report | undefined {
   const [from, to] = [first[0], second.at(-1)];
   if (args.length < 3 || !from || !to || !isSeconds(offset) || !isSeconds(amount) || !amount)
     return undefined;
-  if (mayBeOverridden(source, name)) return undefined;
+  if (mayBeOverridden(source, name) || isFaultyCall(source, project, call)) return undefined;
   const cores = coresOf(source, project);
   if (cores.size === 0 && args.slice(2).some((server) => isStringObject(source, server)))
     cores.add("esp8266");

@@ -17,8 +17,6 @@ import { configTimeReports } from "./config-time";
 import { tzMalformed } from "./tz-malformed";
 import { tzSign } from "./tz-sign";
 
-export { isNorthAmerican };
-
 function nameWithoutRules(subject: Subject<PosixString>, written: Yearly): Report | undefined {
   const { parsed, options, declared } = subject;
   const { summerName } = parsed;

@@ -4,7 +4,7 @@ import { replace } from "../../text/span";
 import { quote } from "../../text/words";
 import { HOUR, MINUTE } from "../../zone/calendar";
 import { duration, utcOffset } from "../../zone/wording";
-import { isNorthAmerican } from "../posix/tz-missing-rules";
+import { isNorthAmerican } from "../posix/candidates";
 import type { Proposal, Report, Rule } from "../rule";
 import { inAvrFile } from "../support/examples";
 import { avrCallsOf } from "./avr";

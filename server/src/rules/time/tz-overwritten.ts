@@ -2,16 +2,15 @@ import { locationOf } from "../../c/lex/locations";
 import type { Token } from "../../c/lex/tokens";
 import { declarationsOf, isLocal } from "../../c/meaning/scopes";
 import type { SourceFile } from "../../c/preprocess/source-file";
-import { hasSpecifier } from "../../c/syntax/declarations";
-import { encloses, type Expression, is, isMemberName } from "../../c/syntax/tree";
+import { encloses, isMemberName } from "../../c/syntax/tree";
 import type { Undone } from "../../readers/call-order";
 import { type ConfigTime, configTimes } from "../../readers/config-time";
-import { isText } from "../../readers/offset-calls";
 import type { ZoneSetting } from "../../readers/zone-settings";
 import { cover, replace } from "../../text/span";
 import { quote } from "../../text/words";
 import { MINUTE } from "../../zone/calendar";
 import { utcOffset } from "../../zone/wording";
+import { isStringObject } from "../posix/config-time";
 import { tzMissingRules } from "../posix/tz-missing-rules";
 import type { Proposal, Rule } from "../rule";
 
@@ -37,25 +36,16 @@ function zoneAt(source: SourceFile, { expression, call }: ZoneSetting, place: To
   return expression.every(isVisible) ? first.chunk.file.text.slice(first.start, last.end) : undefined;
 }
 
-/** `configTzTime` takes no `String`, where the ESP8266's `configTime` does. */
-function isCString(source: SourceFile, server: Expression): boolean {
-  const isObject = (token: Token): boolean =>
-    is(token, "F", "String") || declarationsOf(source, token).some((one) => hasSpecifier(one, "String"));
-  return (
-    is(server.at(-2), "c_str") ||
-    is(server[0], "NULL", "nullptr") ||
-    (isText(source, server) && !server.some(isObject))
-  );
-}
-
 function fixes(
   source: SourceFile,
   { call, offset, amount }: ConfigTime,
   { setting, isAlways }: Undone,
 ): Proposal[] {
+  // `configTzTime` takes no `String`, where the ESP8266's `configTime` does.
   const zone = isAlways && zoneAt(source, setting, call.name);
   const [first, last] = [offset.expression[0], amount?.expression.at(-1)];
-  if (!zone || !first || !last || !call.args.slice(2).every((server) => isCString(source, server))) return [];
+  if (!zone || !first || !last || call.args.slice(2).some((server) => isStringObject(source, server)))
+    return [];
   return [
     {
       title: `Keep the zone: ${quote(`configTzTime(${zone}, …)`)}`,
