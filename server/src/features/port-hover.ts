@@ -38,12 +38,16 @@ function linkage(port: Defined): State {
     : ["unknown", 'In C++ it needs `extern "C"`, which a header that we cannot see may give.'];
 }
 
-function linkerOption({ project, subjects }: Analysis, port: Defined): State {
-  const option = linkerOptionOf(project, port);
+function zonesFrom({ source, subjects, zonesSet }: Analysis, port: Defined): Subject[] {
+  return zonesOf(port, port.source === source ? subjects : zonesSet());
+}
+
+function linkerOption(analysis: Analysis, port: Defined): State {
+  const option = linkerOptionOf(analysis.project, port);
   if (option.state === "found") return ["found", `\`${TIMEZONE_LIB}\` is in ${nameBuilds(option.builds)}.`];
   if (option.state === "not needed")
     return ["not needed", `Only a build with EWARM 8 or later needs \`${TIMEZONE_LIB}\`.`];
-  if (port.source.document === subjects[0]?.site.sinks[0]?.file && isAlwaysUtc(port, subjects))
+  if (isAlwaysUtc(port, zonesFrom(analysis, port)))
     return ["not needed", `UTC works without \`${TIMEZONE_LIB}\`.`];
   return option.state === "missing"
     ? ["missing", `Without \`${TIMEZONE_LIB}\`, ${nameBuilds(option.builds)} stays on UTC.`]
@@ -74,7 +78,7 @@ function roomFor({ project }: Analysis, port: Defined, rules: number): State {
 }
 
 function room(analysis: Analysis, port: Defined): State {
-  const zones = zonesOf(port, port.source === analysis.source ? analysis.subjects : analysis.zonesSet());
+  const zones = zonesFrom(analysis, port);
   const rules = zones.reduce((most, zone) => Math.max(most, ruleCount(zone)), 0);
   if (rules > 0) return roomFor(analysis, port, rules);
   if (zones.length > 0 && zones.every(({ site }) => isWhole(site)))

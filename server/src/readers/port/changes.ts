@@ -15,8 +15,7 @@ import { isInLoop } from "../../c/syntax/statements";
 import { callAt, calleeAround, is, positionInList, previous, STATEMENT_KEYWORDS } from "../../c/syntax/tree";
 import { addIfNew, memoize } from "../../text/collections";
 import { type Defined, isCompiled } from "./definitions";
-import { tokensIn } from "./pointees";
-import { CHANGES_IN_PLACE } from "./samples";
+import { changesInPlace, flatten } from "./tokens";
 
 export const RELOAD = "_ForceReloadDstRules";
 
@@ -45,10 +44,9 @@ const ASKS_FOR_ZONE = /^_*(?:localtime|mktime|ctime|strftime)/;
 const reach = memoize((port: Defined): { inputs: Input[]; bodies: ReadonlySet<object> } => {
   const inputs: Input[] = [];
   const bodies = new Set<object>([port.body]);
-  const pending = [{ source: port.source, tokens: tokensIn(port.body) }];
+  const pending = [{ source: port.source, tokens: flatten(port.body.children) }];
   const enter = (source: SourceFile, key: object, tokens: readonly Token[]): void => {
-    if (bodies.size < MOST_BODIES && addIfNew(bodies, key))
-      pending.push({ source, tokens: tokens.flatMap((token) => [token, ...tokensIn(token)]) });
+    if (bodies.size < MOST_BODIES && addIfNew(bodies, key)) pending.push({ source, tokens: flatten(tokens) });
   };
   for (const { source, tokens } of pending) {
     for (const name of source.spend(tokens.length) ? tokens : []) {
@@ -88,7 +86,7 @@ function changes(source: SourceFile, use: Token, read: Path): boolean {
   const isCopiedOver = is(callee, "memcpy") && positionInList(use) === 0;
   const isWritten =
     writeAt(source, use) !== undefined ||
-    CHANGES_IN_PLACE.test(siblings[end]?.text ?? "") ||
+    changesInPlace(siblings[end]) ||
     is(previous(use), "++", "--") ||
     (isAddress && (isFilled === true || isCopiedOver)) ||
     (isFilled === true && is(siblings[end + 2], "sizeof"));
@@ -117,7 +115,7 @@ export function hasChangingText(port: Defined): boolean {
 }
 
 function callsIn({ body }: FunctionDefinition, names: RegExp): Token[] {
-  return tokensIn(body).filter((token) => callAt(token) && names.test(token.text));
+  return flatten(body.children).filter((token) => callAt(token) && names.test(token.text));
 }
 
 /** Whether code can run once the library has the zone, without a restart after it. */

@@ -1,7 +1,7 @@
 // What the pointer that a function returns can point to.
 import { fold } from "../../c/evaluate/fold";
 import { ANY_ELEMENT, type Path, readPath } from "../../c/flow/access";
-import { sourcesOfVariable, typeAlong } from "../../c/flow/variables";
+import { sourcesOfVariable, typeAlong, type ValueSource } from "../../c/flow/variables";
 import type { Token } from "../../c/lex/tokens";
 import { functionsMeant, variablesMeant } from "../../c/meaning/linkage";
 import { referencesToFunction } from "../../c/meaning/references";
@@ -16,8 +16,10 @@ import {
   callAt,
   conditionalArms,
   type Expression,
+  expressionAfter,
   is,
   next,
+  positionInList,
   previous,
   split,
   unwrap,
@@ -25,6 +27,7 @@ import {
 } from "../../c/syntax/tree";
 import { addIfNew, memoize } from "../../text/collections";
 import { type Defined, isCompiled } from "./definitions";
+import { flatten } from "./tokens";
 
 interface Place {
   readonly source: SourceFile;
@@ -47,10 +50,6 @@ interface Way extends Place {
 const MOST_WAYS = 512;
 const DEEPEST_CALL = 4;
 const RETURNS_ITS_FIRST = /^(?:strn?cpy|strn?cat|memcpy|memmove|memset)$/;
-
-export function tokensIn(group: Token): Token[] {
-  return group.children.flatMap((token) => [token, ...tokensIn(token)]);
-}
 
 /** The locals of `main` and of a task last for as long as the program. */
 function neverReturns({ name, body }: FunctionDefinition): boolean {
@@ -93,7 +92,7 @@ function mayKeepNull(source: SourceFile, declaration: Declaration): boolean {
     is(token, "default", "goto", "do") || (is(token, "else") && !is(next(token), "if"));
   return (
     usesOf(source, declaration.name, declaration).every((use) => is(next(use), "=") || isReturned(use)) &&
-    !tokensIn(body).some(coversTheRest)
+    !flatten(body.children).some(coversTheRest)
   );
 }
 
@@ -104,7 +103,7 @@ function isNull({ source, expression }: Place): boolean {
 }
 
 function isUnconditional({ body }: FunctionDefinition): boolean {
-  return !tokensIn(body).some((token) => is(token, "if", "?", "switch", "while", "for"));
+  return !flatten(body.children).some((token) => is(token, "if", "?", "switch", "while", "for"));
 }
 
 function* throughCall(way: Way, call: Call): Generator<Way> {
@@ -143,6 +142,22 @@ function* argumentsFor(
     };
 }
 
+/** Text is written to where the pointer points, which hides the pointer's own value from `sourcesOfVariable`. */
+function isCopy({ usage }: ValueSource): boolean {
+  return "buffer" in usage;
+}
+
+function* firstValueOf(way: Way, source: SourceFile, declaration: Declaration): Generator<Way> {
+  const { name, initializer, parameterOf } = declaration;
+  const assigned = usesOf(source, name, declaration).flatMap((use) => {
+    const operator = next(use);
+    return operator?.text === "=" && !is(previous(use), "*") ? [expressionAfter(operator, ",")] : [];
+  });
+  for (const expression of [initializer ?? [], ...assigned])
+    yield { ...way, source, expression, keepsNull: false };
+  if (parameterOf) yield* argumentsFor(way, source, parameterOf, positionInList(name) ?? 0);
+}
+
 function* throughVariable(way: Way, name: Token, path: Path): Generator<Way | Pointee> {
   const [meant, ...others] = variablesMeant(way.source, name);
   if (!meant) return;
@@ -152,15 +167,15 @@ function* throughVariable(way: Way, name: Token, path: Path): Generator<Way | Po
     return;
   }
   const keepsNull = way.keepsNull && mayKeepNull(meant.source, meant.target);
-  for (const { sources, isSure } of sourcesOfVariable(way.source, name, path)) {
-    for (const found of isSure ? sources : []) {
-      if (found.kind === "parameter") {
-        if (path.length === 0) yield* argumentsFor(way, found.source, found.of, found.position);
-      } else if (found.query.path.length === 0 && !found.usage.doubt && !("buffer" in found.usage)) {
-        yield { ...way, source: found.source, expression: found.query.expression, keepsNull };
-      }
+  const sources = sourcesOfVariable(way.source, name, path).flatMap((one) => (one.isSure ? one.sources : []));
+  for (const found of sources) {
+    if (found.kind === "parameter") {
+      if (path.length === 0) yield* argumentsFor(way, found.source, found.of, found.position);
+    } else if (found.query.path.length === 0 && !found.usage.doubt && !isCopy(found)) {
+      yield { ...way, source: found.source, expression: found.query.expression, keepsNull };
     }
   }
+  if (path.length === 0 && sources.some(isCopy)) yield* firstValueOf(way, meant.source, meant.target);
 }
 
 /** The parts of an expression of which one gives its value. */
@@ -171,9 +186,9 @@ function partsOf({ source, expression }: Place): readonly Expression[] | undefin
   if (arms || isNull({ source, expression })) return arms;
   const expansions = expand(source, expression).map(({ tokens }) => tokens);
   if (expansions[0] !== expression) return expansions;
-  const isCopy = is(expression[0], "strdup", "xstrdup");
+  const isDuplicate = is(expression[0], "strdup", "xstrdup");
   const [base, ...offsets] = split(expression, "+");
-  const inner = offsets.length > 0 ? base : isCopy ? undefined : unwrap(expression);
+  const inner = offsets.length > 0 ? base : isDuplicate ? undefined : unwrap(expression);
   return inner && [inner];
 }
 

@@ -46,13 +46,15 @@ function bytesOf({ size, offset }: PointerResult): number {
   return (size ?? Infinity) - offset;
 }
 
-/** For a function that we cannot run: it gives no more than the largest of the things that it may return. */
-function offerAtBest(allocator: Defined, needed: number): Offer {
+/** Where running it gives no buffer: it has no more than the largest of the things that it may return. */
+function offerAtBest(allocator: Defined, needed: number, isRefused: boolean): Offer {
   const pointees = pointeesOf(allocator);
   const others = pointees.filter(({ kind }) => kind !== "null");
   const [nothing] = pointees[0]?.expression ?? [];
-  if (others.length === 0)
-    return nothing ? { kind: "null", at: nothing, isAlways: true } : { kind: "unknown" };
+  if (others.length === 0) {
+    const isSure = nothing && (isRefused || pointees.every((one) => one.kind === "null" && one.arrives));
+    return isSure ? { kind: "null", at: nothing, isAlways: true } : { kind: "unknown" };
+  }
   const results = others.map(({ source, expression }) =>
     new Evaluator(source, FIRST_CALL).evaluate(expression),
   );
@@ -76,7 +78,7 @@ export function offerOf(allocator: Defined, needed: number): Offer {
     if (bytes < needed) return { kind: "small", buffer: answer, bytes, isRefused: false };
     return { kind: "enough", bytes: answer.duration === "static" && bytes < Infinity ? bytes : undefined };
   }
-  const atBest = offerAtBest(allocator, needed);
+  const atBest = offerAtBest(allocator, needed, answer.kind === "null");
   return answer.kind === "null" && atBest.kind === "unknown" ? { kind: "null", at, isAlways: false } : atBest;
 }
 

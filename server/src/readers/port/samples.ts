@@ -9,10 +9,11 @@ import { declarationsOf, isLocal, isVariableUse, usesOf } from "../../c/meaning/
 import { expand } from "../../c/preprocess/expand";
 import type { SourceFile } from "../../c/preprocess/source-file";
 import { hasSpecifier } from "../../c/syntax/declarations";
-import { returnedExpressions } from "../../c/syntax/functions";
-import { callAt, type Expression, is, next } from "../../c/syntax/tree";
+import { enclosingFunction, returnedExpressions } from "../../c/syntax/functions";
+import { callAt, type Expression, expressionAfter, is, next } from "../../c/syntax/tree";
 import { uniqueBy } from "../../text/collections";
 import type { Printable } from "./formats";
+import { changesInPlace, flatten } from "./tokens";
 
 /** A variable or a member of one, or a function without parameters that we cannot see. */
 export interface Quantity {
@@ -20,6 +21,8 @@ export interface Quantity {
   readonly path: Path;
   /** Such as `settings.offset`. */
   readonly label: string;
+  /** The last name in that. */
+  readonly word: string;
   /** For a local that is set once: what it is set to. */
   readonly definition: Expression | undefined;
 }
@@ -32,15 +35,12 @@ export interface Sample {
 const DEEPEST = 4;
 const NO_QUANTITY =
   /^(?:sizeof|const|unsigned|signed|char|short|int|long|std|static_cast|[us](?:8|16|32)|\w+_t)$/;
-export const CHANGES_IN_PLACE = /^(?:[-+*/%&|^]=|<<=|>>=|\+\+|--)$/;
 
 function definitionOf(source: SourceFile, name: Token): Expression | undefined {
   const [declaration] = declarationsOf(source, name);
   if (!declaration || !isLocal(declaration) || hasSpecifier(declaration, "static")) return undefined;
   const [only, ...others] = sourcesOfVariable(source, name, []).flatMap(({ sources }) => sources);
-  const isChanged = usesOf(source, name, declaration).some((use) =>
-    CHANGES_IN_PLACE.test(next(use)?.text ?? ""),
-  );
+  const isChanged = usesOf(source, name, declaration).some((use) => changesInPlace(next(use)));
   return only?.kind === "written" && others.length === 0 && !isChanged ? only.query.expression : undefined;
 }
 
@@ -50,7 +50,7 @@ function quantitiesAt(source: SourceFile, name: Token, depth: number): Quantity[
   if (call) {
     const [getter] = functionsNamed(source, name.text);
     if (call.args.length > 0) return [];
-    if (!getter) return [{ name, path: [], label: `${name.text}()`, definition: undefined }];
+    if (!getter) return [{ name, path: [], label: `${name.text}()`, word: name.text, definition: undefined }];
     return returnedExpressions(getter.body).flatMap((returned) => quantitiesIn(source, returned, depth + 1));
   }
   const siblings = name.parent?.children ?? [];
@@ -61,7 +61,8 @@ function quantitiesAt(source: SourceFile, name: Token, depth: number): Quantity[
   const definition = path.length === 0 ? definitionOf(source, name) : undefined;
   const inner = definition ? quantitiesIn(source, definition, depth + 1) : [];
   const label = written.map(({ text }) => (text === "[" ? "[…]" : text)).join("");
-  return [{ name, path, label, definition: inner.length > 0 ? definition : undefined }, ...inner];
+  const word = (written.findLast(({ kind }) => kind === "name") ?? name).text;
+  return [{ name, path, label, word, definition: inner.length > 0 ? definition : undefined }, ...inner];
 }
 
 /** Each comes before those that it is worked out from. */
@@ -70,6 +71,22 @@ export function quantitiesIn(source: SourceFile, expression: Expression, depth =
   return tokens.flatMap((token) => {
     if (is(token, "(")) return quantitiesIn(source, token.children, depth);
     return token.kind === "name" ? quantitiesAt(source, token, depth) : [];
+  });
+}
+
+/** The places where the function around it names it. */
+export function mentionsOf({ name, word }: Quantity): Token[] {
+  const body = enclosingFunction(name.copy?.scope ?? name)?.body;
+  return flatten(body?.children ?? []).filter(({ text }) => text === word);
+}
+
+/** A statement beside it makes something else of its value, as `hours *= 100` and `minutes = -minutes` do. */
+export function isReworked(quantity: Quantity): boolean {
+  return mentionsOf(quantity).some((mention) => {
+    const operator = next(mention);
+    const value =
+      operator?.text === "=" && !quantity.definition ? flatten(expressionAfter(operator, ",")) : [];
+    return changesInPlace(operator) || value.some(({ text }) => text === mention.text || /abs/i.test(text));
   });
 }
 

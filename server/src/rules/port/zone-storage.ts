@@ -19,7 +19,7 @@ function faultOf(port: Defined, pointee: Pointee): Report | undefined {
     const { declaration } = pointee;
     return {
       ...where,
-      message: `${quote(declaration.name.text)} is on the stack, and is gone when the library reads the zone. The device gets whatever lies there by then, which mostly means UTC.`,
+      message: `${quote(declaration.name.text)} is on the stack, and is gone when the library reads the zone. The device goes by whatever lies there then.`,
       fixes: () => makeStatic(source, declaration),
     };
   }

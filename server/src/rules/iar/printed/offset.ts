@@ -7,18 +7,19 @@ import {
   type Format,
   formatOf,
   isNumeric,
+  print,
 } from "../../../readers/port/formats";
-import { printWith, signedInput, unitPrinted, UNITS } from "../../../readers/port/offset-values";
+import { signedInput } from "../../../readers/port/offset-sign";
+import { CHINA, spelling, unitPrinted, UNITS } from "../../../readers/port/offset-unit";
 import { type Sample, valueOf } from "../../../readers/port/samples";
 import type { FileEdit } from "../../../text/document";
 import { NUMBER_HOLE, TEXT_HOLE } from "../../../text/holes";
 import { cover, type Field, replace } from "../../../text/span";
 import { quote } from "../../../text/words";
-import { HOUR } from "../../../zone/calendar";
 import { parseIar } from "../../../zone/iar/parse";
 import { utcOffset } from "../../../zone/wording";
-import type { Proposal, Report, Subject } from "../../rule";
 import { including } from "../../port/support/repairs";
+import type { Proposal, Report, Subject } from "../../rule";
 import { addToFormat } from "./room";
 
 const ONE_NUMBER = new RegExp(`^[-+${NUMBER_HOLE}${TEXT_HOLE}]?0?${NUMBER_HOLE}$`);
@@ -38,13 +39,17 @@ function soleNumber(format: Format, field: Field): Conversion | undefined {
     : undefined;
 }
 
+function hasTwoDigits({ precision, flags, width }: Conversion): boolean {
+  return (precision ?? (flags.includes("0") ? width : 0)) === 2;
+}
+
 /** `%02d:%02d` */
 export function printedWithColon(subject: Subject): Report | undefined {
   const { format, field, after } = offsetOf(subject) ?? {};
   const hours = format && field && soleNumber(format, field);
   if (!hours || !after || hours.width > 3) return undefined;
   const minutes = after.text === NUMBER_HOLE ? soleNumber(format, after) : undefined;
-  const isPadded = minutes && (minutes.precision ?? (minutes.flags.includes("0") ? minutes.width : 0)) === 2;
+  const isPadded = minutes && hasTwoDigits(minutes);
   const isLast = after.end === format.shape.end && subject.site.extent === "whole";
   // `%d:00` could be HHMM and a zero for no rules.
   const isConstant =
@@ -103,7 +108,10 @@ export function printedWithTwoSigns(subject: Subject): Report | undefined {
     // A sign that is chosen by a statement is a minus here.
     return {
       sample,
-      text: printWith(format, field, sample).replace(new RegExp(`^[${NUMBER_HOLE}${TEXT_HOLE}](?=-)`), "-"),
+      text: print(format, field, ({ argument }) => valueOf(format.source, argument, sample)).replace(
+        new RegExp(`^[${NUMBER_HOLE}${TEXT_HOLE}](?=-)`),
+        "-",
+      ),
     };
   });
   const found = tried.find(
@@ -119,12 +127,25 @@ export function printedWithTwoSigns(subject: Subject): Report | undefined {
   );
 }
 
+/** `%d%d` */
+function printedWithoutPadding(format: Format, field: Field): Report | undefined {
+  const [hours, minutes, ...more] = conversionsOf(format, field).filter(isNumeric);
+  if (!hours || minutes?.index !== field.end - 1 || hours.index !== minutes.index - 1 || more.length > 0)
+    return undefined;
+  const isMinutes = /% 60\b|\bmin|_min|Min/.test(spelling(minutes)) && !/\b10\b/.test(spelling(minutes));
+  const message =
+    "The minutes are not padded to two digits with `%02d`. For UTC+08:00 the offset is then not 800, so the device's clock is hours off.";
+  return isMinutes && !hasTwoDigits(minutes) ? { span: field, message } : undefined;
+}
+
 export function printedInWrongUnit(subject: Subject): Report | undefined {
-  const { format, field } = offsetOf(subject) ?? {};
-  const number = format && field && soleNumber(format, field);
+  const { format, field, after } = offsetOf(subject) ?? {};
+  // More digits may be appended.
+  if (!format || !field || (!after && subject.site.extent === "start")) return undefined;
+  const number = soleNumber(format, field);
   const unit = number && unitPrinted(format, number);
-  if (!unit) return undefined;
-  const text = String((8 * HOUR) / UNITS[unit]);
+  if (!unit) return printedWithoutPadding(format, field);
+  const text = String(CHINA / UNITS[unit]);
   const zeros = unit === "hours" ? addToFormat(subject.site, format, field.end, "00") : undefined;
   return {
     span: field,

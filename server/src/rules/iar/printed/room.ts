@@ -12,9 +12,10 @@ import {
   type Printable,
   printOne,
 } from "../../../readers/port/formats";
-import { signedInput, unitInName, UNITS } from "../../../readers/port/offset-values";
+import { signedInput } from "../../../readers/port/offset-sign";
+import { unitInName, UNITS } from "../../../readers/port/offset-unit";
 import { knownValues, soleInput, valueOf } from "../../../readers/port/samples";
-import { home, type Site } from "../../../readers/site";
+import { home, type Site, type Storage } from "../../../readers/site";
 import type { FileEdit } from "../../../text/document";
 import { hasHole, NUMBER_HOLE, TEXT_HOLE } from "../../../text/holes";
 import { quote } from "../../../text/words";
@@ -25,21 +26,21 @@ import type { Proposal, Report } from "../../rule";
 /** Hawaii's, as long as any offset gets. */
 const FAR_WEST = -10 * HOUR;
 
-function textsOf(format: Format, conversion: Conversion): string[] {
+/** The texts that a `%s` is known to print, the shortest first. */
+export function textsOf(format: Format, conversion: Conversion): string[] {
   const origins = originsOf(format.source, [conversion.argument]).filter(
     ({ usage }) => !usage.doubt?.isStrong,
   );
-  const texts = origins.map(({ characters }) => textOf(characters)).filter((text) => !hasHole(text));
-  const [shortest, ...longer] = texts.sort((a, b) => a.length - b.length);
-  // The longest rows of two columns may never meet.
-  const isOnlyText = format.conversions.filter(({ letter }) => letter === "s").length === 1;
-  return shortest === undefined ? [] : [shortest, ...(isOnlyText ? longer : [])];
+  const texts = origins.map(({ characters }) => textOf(characters));
+  return texts.some(hasHole) ? [] : texts.sort((a, b) => a.length - b.length);
 }
 
 /** Values that the code shows the argument to take. */
 function valuesOf(format: Format, conversion: Conversion): Printable[] {
   const { source } = format;
-  if (conversion.letter === "s") return textsOf(format, conversion);
+  // The longest rows of two columns may never meet.
+  const isOnlyText = format.conversions.filter(({ letter }) => letter === "s").length === 1;
+  if (conversion.letter === "s") return textsOf(format, conversion).slice(0, isOnlyText ? undefined : 1);
   const quantity = soleInput(source, [conversion.argument]);
   if (!quantity) return [valueOf(source, conversion.argument) ?? []].flat();
   const offset = fieldsOf(format)[2];
@@ -62,17 +63,29 @@ function longestText(format: Format): string {
   return text.replaceAll(TEXT_HOLE, "").replaceAll(NUMBER_HOLE, "0");
 }
 
-function roomOf({ storage }: Site, { limit }: Format): number {
-  return Math.min(limit?.bytes ?? Infinity, storage?.size ?? Infinity);
+/** The array that is printed into, as against one that holds the format. */
+function bufferOf({ storage }: Site): Storage | undefined {
+  return storage?.isInitializer ? undefined : storage;
+}
+
+function roomOf(site: Site, { limit }: Format): number {
+  return Math.min(limit?.bytes ?? Infinity, bufferOf(site)?.size ?? Infinity);
+}
+
+/** How much more a conversion may print than `longestText` gives it. */
+function slackOf(format: Format, conversion: Conversion): number {
+  if (conversion.letter === "s") return textsOf(format, conversion).at(-1)?.length ?? Infinity;
+  return conversion.letter === "?" ? Infinity : conversion.width < 2 ? 2 : 0;
 }
 
 /** Adds text to a format, where the buffer is known to take it. */
 export function addToFormat(site: Site, format: Format, index: number, text: string): FileEdit | undefined {
   const beside = site.characters[Math.max(0, index - 1)];
   const room = roomOf(site, format);
-  const isKnown = site.extent === "whole" && !format.shape.text.includes(TEXT_HOLE);
-  // A number may print two more characters than we have seen.
-  const slack = format.conversions.filter(({ width }) => width < 2).length * 2;
+  const holes = format.shape.text.split("").filter(hasHole).length;
+  const isKnown =
+    site.extent === "whole" && holes === format.conversions.length && !site.storage?.isInitializer;
+  const slack = format.conversions.reduce((sum, conversion) => sum + slackOf(format, conversion), 0);
   const fits = room < Infinity && longestText(format).length + slack + text.length < room;
   if (!beside || beside.via || beside.spell || !isKnown || !fits || site.exposure().needsPositions)
     return undefined;
@@ -80,7 +93,7 @@ export function addToFormat(site: Site, format: Format, index: number, text: str
   return { file: beside.file, start, end: start, text };
 }
 
-function enlarge({ storage }: Site, { limit }: Format, needed: number): Proposal[] {
+function enlarge(storage: Storage | undefined, { limit }: Format, needed: number): Proposal[] {
   const bytes = Math.max(8 * Math.ceil((needed + 1) / 8), storage?.size ?? 0);
   const [size, ...rest] = limit?.written ?? [];
   const isNumber = size?.kind === "number" && rest.length === 0;
@@ -97,7 +110,8 @@ export function cutShort(site: Site): Report | undefined {
   const format = formatOf(site);
   const room = format ? roomOf(site, format) : Infinity;
   const text = format && room < Infinity ? longestText(format) : "";
-  if (!format || text.length < room) return undefined;
+  // The buffer may serve for other texts too.
+  if (!format || text.length < room || !/^[^ :]*:[^ :]*:[^ :]*:?[+-]?\d/.test(text)) return undefined;
   const kept = text.slice(0, room - 1);
   const loss =
     parseIar(text).rules.length === 0
@@ -112,6 +126,6 @@ export function cutShort(site: Site): Report | undefined {
     span,
     file: span.file,
     message: `A text such as ${quote(text)} needs ${text.length + 1} bytes with its NUL, and this one gets ${room}. ${effect}`,
-    fixes: () => enlarge(site, format, text.length + 1),
+    fixes: () => enlarge(bufferOf(site), format, text.length + 1),
   };
 }

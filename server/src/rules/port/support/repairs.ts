@@ -19,7 +19,7 @@ import {
   linkageOf,
   prototypesOf,
 } from "../../../readers/port/linkage";
-import { tokensIn } from "../../../readers/port/pointees";
+import { flatten } from "../../../readers/port/tokens";
 import type { FileEdit } from "../../../text/document";
 import { byPosition } from "../../../text/span";
 import { quote } from "../../../text/words";
@@ -76,7 +76,7 @@ function canBeStatic(source: SourceFile, declaration: Declaration): boolean {
     !hasSpecifier(declaration, "auto", "register") &&
     !statement.some((token) => is(token, ",")) &&
     dimensions.every(({ children }) => children.length === 0 || fold(source, children) !== undefined) &&
-    initializer.flatMap((token) => [token, ...tokensIn(token)]).every(isConstant) &&
+    flatten(initializer).every(isConstant) &&
     (isWrittenAnew || (initializer.length === 0 && dimensions.length > 0))
   );
 }

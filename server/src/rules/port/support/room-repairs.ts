@@ -9,7 +9,8 @@ import { declarationAt } from "../../../c/syntax/declarations";
 import { encloses, is, next, previous } from "../../../c/syntax/tree";
 import type { Defined } from "../../../readers/port/definitions";
 import { isCpp, isInUnnamedNamespace } from "../../../readers/port/linkage";
-import { pointeesOf, tokensIn } from "../../../readers/port/pointees";
+import { pointeesOf } from "../../../readers/port/pointees";
+import { flatten } from "../../../readers/port/tokens";
 import { insert, replace } from "../../../text/span";
 import type { Proposal } from "../../rule";
 import { including } from "./repairs";
@@ -31,7 +32,7 @@ export function enlarge({ source, body }: Defined, buffer: PointerResult, bytes:
   const elements = Math.ceil(((bytes + buffer.offset) * count) / buffer.size);
   const isCompared = (token: Token): boolean =>
     [previous(token), next(token)].some((side) => is(side, "<", "<=", ">", ">="));
-  const limits = tokensIn(body).filter(
+  const limits = flatten(body.children).filter(
     (token) => token.kind === "number" && isCompared(token) && fold(source, [token])?.actual === buffer.size,
   );
   const edits = [
