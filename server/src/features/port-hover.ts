@@ -15,7 +15,6 @@ import { isAlwaysUtc, ruleCount, zonesOf } from "../readers/port/zones";
 import { isWhole } from "../readers/site";
 import { nameBuilds } from "../rules/port/support/build-names";
 import { hiddenBy } from "../rules/port/support/repairs";
-import { PLACE_IN_IDE } from "../rules/port/timezone-lib";
 import type { Subject } from "../rules/rule";
 import { sentences } from "../rules/support/consequences";
 import { touches } from "../text/span";
@@ -27,8 +26,7 @@ import { type Hover, type HoverStyle, paragraphs, type ZoneCard } from "./hover-
 
 type State = readonly ["found" | "missing" | "unknown" | "not needed", string];
 
-const FORMAT = `\`:STD:DST:HHMM:RULE:RULE\`, **east positive**. A rule is \`[(YYYY)]MMDD[HH][+W|-W]\`, in **standard time**: \`+W\` is weekday W (0 is Sunday) on or after the date, and \`-W\` **strictly before** it.`;
-const ASKED_ONCE = `The library asks once, and keeps the answer. \`mktime\` uses the rules only with \`tm_isdst = -1\`.`;
+const FORMAT = `IAR's library asks once for \`:STD:DST:HHMM:RULE:RULE\`, **east positive**. A rule is \`[(YYYY)]MMDD[HH][+W|-W]\`, in **standard time**: \`+W\` is weekday W (0 is Sunday) on or after the date, and \`-W\` **strictly before** it. \`mktime\` uses the rules only with \`tm_isdst = -1\`.`;
 const ROWS_IN_HOVER = 4;
 
 function linkage(port: Defined): State {
@@ -50,8 +48,8 @@ function linkerOption(analysis: Analysis, port: Defined): State {
   if (isAlwaysUtc(port, zonesFrom(analysis, port)))
     return ["not needed", `UTC works without \`${TIMEZONE_LIB}\`.`];
   return option.state === "missing"
-    ? ["missing", `Without \`${TIMEZONE_LIB}\`, ${nameBuilds(option.builds)} stays on UTC.`]
-    : ["unknown", `From EWARM 8 on, \`${TIMEZONE_LIB}\` must be under ${PLACE_IN_IDE}.`];
+    ? ["missing", `No \`${TIMEZONE_LIB}\` in ${nameBuilds(option.builds)}, so the time is UTC.`]
+    : ["unknown", `From EWARM 8 on, the time is UTC without \`${TIMEZONE_LIB}\`.`];
 }
 
 function roomFor({ project }: Analysis, port: Defined, rules: number): State {
@@ -59,14 +57,13 @@ function roomFor({ project }: Analysis, port: Defined, rules: number): State {
   const need = rules > 0 ? `${needed} bytes for ${plural(rules, "rule")}` : "5 × (rules + 1) bytes";
   if (usesHeap(project, port)) return ["unknown", `EWARM 7 and earlier take ${need} from the heap.`];
   const without = buildsWithoutRoom(project, port);
-  if (without.length > 0)
-    return ["missing", `DLIB asks for ${need}, and ${nameBuilds(without)} has no \`${DST_MALLOC}\`.`];
+  if (without.length > 0) return ["missing", `No \`${DST_MALLOC}\` in ${nameBuilds(without)} gives ${need}.`];
   const allocators = companionsOf(project, port, DST_MALLOC);
   const offers = allocators.map((one) =>
     isHidden(one) ? ({ kind: "hidden" } as const) : offerOf(one, needed),
   );
   if (offers.some(({ kind }) => kind !== "enough" && kind !== "unknown"))
-    return ["missing", `\`${DST_MALLOC}\` does not give DLIB ${need} that last.`];
+    return ["missing", `\`${DST_MALLOC}\` does not give ${need}.`];
   const [first] = offers;
   if (first?.kind !== "enough" || offers.some(({ kind }) => kind === "unknown"))
     return ["unknown", `From EWARM 8 on, \`${DST_MALLOC}\` must give ${need}.`];
@@ -117,12 +114,8 @@ export function portHover(
   const port =
     definitionsIn(source, GETZONE).find((one) => one.name === name) ?? linkedDefinitions(source, GETZONE)[0];
   const state = port && describePort(analysis, port);
-  // A finding in the same hover leaves room for no more.
-  if (state && findings.length > 0) return { span: name, markdown: state };
-  return {
-    span: name,
-    markdown: paragraphs(`**\`${GETZONE}\`** gives IAR's library the time zone.`, state, FORMAT, ASKED_ONCE),
-  };
+  // A finding in the same hover leaves no room for the format.
+  return { span: name, markdown: paragraphs(state, state && findings.length > 0 ? undefined : FORMAT) };
 }
 
 function portsOf({ source }: Analysis, subject: Subject): Defined[] {
@@ -147,7 +140,7 @@ function obstacle(analysis: Analysis, subject: Subject, port: Defined): string |
   if (rules === 0 && subject.zone.standard.offset === 0) return undefined;
   if (isHidden(port)) return `**The device stays on UTC**: \`${GETZONE}\` ${hiddenBy(port)}.`;
   if (option.state === "missing")
-    return `**The device stays on UTC**: ${nameBuilds(option.builds)} lacks \`${TIMEZONE_LIB}\`.`;
+    return `**The device stays on UTC**: no \`${TIMEZONE_LIB}\` in ${nameBuilds(option.builds)}.`;
   const hasNoRoom = rules > 0 && roomFor(analysis, port, rules)[0] === "missing";
   return hasNoRoom
     ? `**The device may never switch**: \`${DST_MALLOC}\` gives these rules no room.`

@@ -10,7 +10,7 @@ import { expand } from "../../c/preprocess/expand";
 import type { SourceFile } from "../../c/preprocess/source-file";
 import { hasSpecifier } from "../../c/syntax/declarations";
 import { enclosingFunction, returnedExpressions } from "../../c/syntax/functions";
-import { callAt, type Expression, expressionAfter, is, next } from "../../c/syntax/tree";
+import { callAt, encloses, type Expression, expressionAfter, is, next } from "../../c/syntax/tree";
 import { uniqueBy } from "../../text/collections";
 import type { Printable } from "./formats";
 import { changesInPlace, flatten } from "./tokens";
@@ -77,7 +77,7 @@ export function quantitiesIn(source: SourceFile, expression: Expression, depth =
 /** The places where the function around it names it. */
 export function mentionsOf({ name, word }: Quantity): Token[] {
   const body = enclosingFunction(name.copy?.scope ?? name)?.body;
-  return flatten(body?.children ?? []).filter(({ text }) => text === word);
+  return body ? body.chunk.named(word).filter((token) => encloses(body, token)) : [];
 }
 
 /** A statement beside it makes something else of its value, as `hours *= 100` and `minutes = -minutes` do. */

@@ -115,7 +115,7 @@ function checkPort({ project, subjects }: FileContext, port: Defined): Report | 
   return {
     span: port.name,
     message: sentences(
-      `The device drops all DST: ${nameBuilds(builds)} has no \`${DST_MALLOC}\`, and DLIB's own gives no room for the rules.`,
+      `The device drops all DST: there is no \`${DST_MALLOC}\` in ${nameBuilds(builds)}, and DLIB's own gives no room for the rules.`,
       missedSwitch(zone),
     ),
     related: pointAtBuilds(builds, `This build has no \`${DST_MALLOC}\`.`),

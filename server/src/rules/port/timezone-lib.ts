@@ -8,7 +8,7 @@ import { sentences } from "../support/consequences";
 import { inGetzone } from "../support/examples";
 import { nameBuilds, pointAtBuilds } from "./support/build-names";
 
-export const PLACE_IN_IDE = "Project > Options > Linker > Extra Options";
+const PLACE_IN_IDE = "Project > Options > Linker > Extra Options";
 
 function advice(builds: readonly IarBuild[]): string {
   if (!builds.some(({ compiles }) => compiles)) return "Add it to the linker's flags.";
@@ -25,7 +25,7 @@ function advice(builds: readonly IarBuild[]): string {
 function missing(span: Span, builds: readonly IarBuild[]): Report {
   return {
     span,
-    message: `The device stays on UTC: ${nameBuilds(builds)} is linked without \`${TIMEZONE_LIB}\`, so \`localtime\` never calls \`${GETZONE}\`. ${advice(builds)}`,
+    message: `The device stays on UTC: the linker gets no \`${TIMEZONE_LIB}\` in ${nameBuilds(builds)}, so \`localtime\` never calls \`${GETZONE}\`. ${advice(builds)}`,
     related: pointAtBuilds(builds, `This build lacks \`${TIMEZONE_LIB}\`.`),
     fixes: () => {
       const fixable = builds.filter(({ iar }) => iar.addLinkerOption(TIMEZONE_LIB));
