@@ -10,7 +10,7 @@ import { isLocal, isVariableUse } from "../../c/meaning/scopes";
 import { typeOf } from "../../c/meaning/types";
 import type { SourceFile } from "../../c/preprocess/source-file";
 import { type Declaration, hasSpecifier } from "../../c/syntax/declarations";
-import { enclosingFunction, type FunctionDefinition } from "../../c/syntax/functions";
+import { enclosingFunction } from "../../c/syntax/functions";
 import { isInLoop } from "../../c/syntax/statements";
 import { callAt, calleeAround, is, positionInList, previous, STATEMENT_KEYWORDS } from "../../c/syntax/tree";
 import { addIfNew, memoize } from "../../text/collections";
@@ -34,7 +34,7 @@ export interface Change {
 
 const MOST_BODIES = 16;
 const MOST_INPUTS = 32;
-const DEEPEST_CALLER = 3;
+const MOST_CALLERS = 32;
 const FILLS = /read|load|recv|receive|scanf|gets|restore/i;
 const STARTS_UP = /(?<![a-z])(?:init|setup|boot|start_?up)|Init|Setup|Boot|Start[uU]p/;
 const RESTARTS = /reboot|restart|(?:system|sys|soft|mcu|cpu)_?reset/i;
@@ -114,20 +114,27 @@ export function hasChangingText(port: Defined): boolean {
   );
 }
 
-function callsIn({ body }: FunctionDefinition, names: RegExp): Token[] {
-  return flatten(body.children).filter((token) => callAt(token) && names.test(token.text));
-}
+/** Where a function first uses the zone, and where it last restarts the device. */
+const landmarksIn = memoize((body: Token): { firstUse: number; lastRestart: number } => {
+  const calls = flatten(body.children).filter(callAt);
+  return {
+    firstUse: calls.find(({ text }) => ASKS_FOR_ZONE.test(text))?.start ?? Infinity,
+    lastRestart: calls.findLast(({ text }) => RESTARTS.test(text))?.start ?? 0,
+  };
+});
 
-/** Whether code can run once the library has the zone, without a restart after it. */
-function mayRunLater(source: SourceFile, token: Token, depth = 0): boolean {
+/** Whether code can run once the library has the zone, without a restart after it. `seen` are bodies whose callers cannot. */
+function mayRunLater(source: SourceFile, token: Token, seen: Set<Token>): boolean {
   const owner = enclosingFunction(token);
   if (!owner) return true;
-  if (callsIn(owner, RESTARTS).some(({ start }) => start > token.start)) return false;
-  if (callsIn(owner, ASKS_FOR_ZONE).some(({ start }) => start < token.start)) return true;
+  const { firstUse, lastRestart } = landmarksIn(owner.body);
+  if (token.start < lastRestart) return false;
+  if (token.start > firstUse) return true;
   if (owner.name.text === "main") return isInLoop(token);
-  const callers = depth < DEEPEST_CALLER ? referencesToFunction(source, owner).found : [];
+  if (seen.size >= MOST_CALLERS || !addIfNew(seen, owner.body)) return false;
+  const callers = referencesToFunction(source, owner).found;
   if (callers.length === 0) return !STARTS_UP.test(owner.name.text);
-  return callers.some(({ source: user, target }) => !callAt(target) || mayRunLater(user, target, depth + 1));
+  return callers.some(({ source: user, target }) => !callAt(target) || mayRunLater(user, target, seen));
 }
 
 export function isReloaded({ source }: Defined): boolean {
@@ -140,8 +147,9 @@ export function isReloaded({ source }: Defined): boolean {
 /** The first place outside the port that changes what it reads, and that may run after start-up. */
 export function laterChangeOf(port: Defined): Change | undefined {
   const { bodies } = reach(port);
+  const seen = new Set<Token>();
   return allChanges(port).find(({ source, use }) => {
     const owner = enclosingFunction(use);
-    return !(owner && bodies.has(owner.body)) && mayRunLater(source, use);
+    return !(owner && bodies.has(owner.body)) && mayRunLater(source, use, seen);
   });
 }

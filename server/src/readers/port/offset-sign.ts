@@ -1,19 +1,18 @@
 // Whether a format can be handed a negative offset.
-import type { Token } from "../../c/lex/tokens";
 import { declarationsOf } from "../../c/meaning/scopes";
 import type { SourceFile } from "../../c/preprocess/source-file";
 import { isControlHead } from "../../c/syntax/statements";
 import { is, next, previous } from "../../c/syntax/tree";
 import type { Field } from "../../text/span";
 import { conversionsOf, type Format, isNumeric } from "./formats";
-import { isReworked, knownValues, mentionsOf, quantitiesIn, type Quantity, soleInput } from "./samples";
+import { isEverMentioned, isReworked, knownValues, quantitiesIn, type Quantity, soleInput } from "./samples";
 
 const SETS_SIGN = String.raw`\s*(?:\w+\s*=\s*'[+-]'\s*;|\{\s*\w+\s*=\s*'[+-]'\s*;\s*\})`;
 /** What follows the head of `if (offset < 0) sign = '-';`, which leaves the value as it is. */
 const ONLY_SETS_SIGN = new RegExp(String.raw`^${SETS_SIGN}(?:\s*else${SETS_SIGN}|(?!\s*else))`);
 
 /** A statement sends negative values another way, which we do not follow. */
-function isTestedForSign(mention: Token): boolean {
+const isTestedForSign = isEverMentioned((mention) => {
   const isCompared = [next, previous].some(
     (side) => is(side(mention), "<", "<=", ">", ">=") && is(side(mention, 2), "0"),
   );
@@ -24,7 +23,7 @@ function isTestedForSign(mention: Token): boolean {
     head !== undefined &&
     !ONLY_SETS_SIGN.test(head.chunk.file.text.slice(head.end, head.end + 200))
   );
-}
+});
 
 function isDeclaredSigned(source: SourceFile, { name, path }: Quantity): boolean {
   return declarationsOf(source, name).some(
@@ -41,8 +40,7 @@ export function signedInput(format: Format, field: Field): Quantity | undefined 
   const conversions = conversionsOf(format, field);
   const numbers = conversions.filter(isNumeric).map(({ argument }) => argument);
   const input = soleInput(source, numbers);
-  const isHandled = (quantity: Quantity): boolean =>
-    isReworked(quantity) || mentionsOf(quantity).some(isTestedForSign);
+  const isHandled = (quantity: Quantity): boolean => isReworked(quantity) || isTestedForSign(quantity);
   if (!input || numbers.flatMap((number) => quantitiesIn(source, number)).some(isHandled)) return undefined;
   const { values, isAll } = knownValues(source, input);
   const printsSign = conversions.some((one) => one.flags.includes("+") || !isNumeric(one));

@@ -11,7 +11,7 @@ import type { SourceFile } from "../../c/preprocess/source-file";
 import { hasSpecifier } from "../../c/syntax/declarations";
 import { enclosingFunction, returnedExpressions } from "../../c/syntax/functions";
 import { callAt, encloses, type Expression, expressionAfter, is, next } from "../../c/syntax/tree";
-import { uniqueBy } from "../../text/collections";
+import { memoize, remember, uniqueBy } from "../../text/collections";
 import type { Printable } from "./formats";
 import { changesInPlace, flatten } from "./tokens";
 
@@ -74,20 +74,31 @@ export function quantitiesIn(source: SourceFile, expression: Expression, depth =
   });
 }
 
-/** The places where the function around it names it. */
-export function mentionsOf({ name, word }: Quantity): Token[] {
-  const body = enclosingFunction(name.copy?.scope ?? name)?.body;
-  return body ? body.chunk.named(word).filter((token) => encloses(body, token)) : [];
+/** Whether the function around a quantity names it in some way. The answer is kept, as a function may have many formats. */
+export function isEverMentioned(test: (mention: Token) => boolean): (quantity: Quantity) => boolean {
+  const answers = memoize<Token, Map<string, boolean>>(() => new Map());
+  return ({ name, word }) => {
+    const body = enclosingFunction(name.copy?.scope ?? name)?.body;
+    return (
+      body !== undefined &&
+      remember(answers(body), word, () =>
+        body.chunk.named(word).some((token) => encloses(body, token) && test(token)),
+      )
+    );
+  };
 }
+
+const isChangedInPlace = isEverMentioned((mention) => changesInPlace(next(mention)));
+
+const isSetFromItself = isEverMentioned((mention) => {
+  const operator = next(mention);
+  const value = operator?.text === "=" ? flatten(expressionAfter(operator, ",")) : [];
+  return value.some(({ text }) => text === mention.text || /abs/i.test(text));
+});
 
 /** A statement beside it makes something else of its value, as `hours *= 100` and `minutes = -minutes` do. */
 export function isReworked(quantity: Quantity): boolean {
-  return mentionsOf(quantity).some((mention) => {
-    const operator = next(mention);
-    const value =
-      operator?.text === "=" && !quantity.definition ? flatten(expressionAfter(operator, ",")) : [];
-    return changesInPlace(operator) || value.some(({ text }) => text === mention.text || /abs/i.test(text));
-  });
+  return isChangedInPlace(quantity) || (!quantity.definition && isSetFromItself(quantity));
 }
 
 /** The one value from outside that all the expressions depend on. */

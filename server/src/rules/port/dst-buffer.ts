@@ -78,7 +78,7 @@ function checkAllocator(allocator: Defined, zone: Subject | undefined): Report |
     };
   }
   if (!zone) return undefined;
-  const need = `DLIB asks for to keep ${plural(rules, "rule")}`;
+  const asks = `DLIB asks for ${bytesAskedFor(rules)} bytes for ${plural(rules, "rule")}`;
   if (isHidden(allocator)) {
     const cause = `This \`${DST_MALLOC}\` ${hiddenBy(allocator)}, so DLIB calls its own, gets null and drops all DST.`;
     return {
@@ -89,18 +89,18 @@ function checkAllocator(allocator: Defined, zone: Subject | undefined): Report |
   }
   if (offer.kind === "small") {
     const effect = offer.isRefused
-      ? sentences("It is refused, and drops all DST.", missedSwitch(zone))
-      : "It overruns the buffer.";
+      ? sentences("It returns null, so the device drops all DST.", missedSwitch(zone))
+      : "The buffer is overrun.";
     return {
       span: spanOf(boundOf(offer.buffer)),
-      message: `\`${DST_MALLOC}\` has ${plural(offer.bytes, "byte")} to give, and not the ${bytesAskedFor(rules)} that ${need}. ${effect}`,
+      message: `${asks}, and \`${DST_MALLOC}\` has ${offer.bytes} to give. ${effect}`,
       fixes: () => enlarge(allocator, offer.buffer, ampleFor(zone)),
     };
   }
   if (offer.kind !== "null") return undefined;
   const cause = offer.isAlways
     ? `\`${DST_MALLOC}\` returns null, so DLIB has no room for the rules and drops all DST.`
-    : `\`${DST_MALLOC}\` refuses the ${bytesAskedFor(rules)} bytes that ${need}, so the device drops all DST.`;
+    : `${asks}, and \`${DST_MALLOC}\` returns null for that many, so the device drops all DST.`;
   return {
     span: spanOf(offer.at),
     message: sentences(cause, missedSwitch(zone)),
