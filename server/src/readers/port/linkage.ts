@@ -22,7 +22,7 @@ const STANDARD_HEADER = /^(?:std\w+|string|time|assert|ctype|errno|limits|math|i
 const OPENS_C = /^\w*(?:EXTERN_?C|BEGIN_(?:C_)?DECLS?|C_LIB_DECL|C_STD_BEGIN|C_LINKAGE|CPLUSPLUS)\w*$/i;
 
 export function isCpp({ path }: SourceFile): boolean {
-  return /\.(?:cpp|cc|cxx|c\+\+|ino|hpp|hh|hxx)$/i.test(path);
+  return /\.(?:cpp|cc|cxx|c\+\+|hpp|hh|hxx)$/i.test(path);
 }
 
 /** The type and the attributes before a function's name. */
