@@ -7,7 +7,7 @@ import { isTableFile, isWalkedTable } from "./tables/names";
 export interface Trigger {
   /** A regular expression. */
   readonly source: string;
-  /** Up to three characters in a row that every match holds, each given as the characters that it may be. */
+  /** Up to six characters in a row that every match holds, each given as the characters that it may be. The first three should be rare. */
   readonly probe: readonly string[];
   /** The probe lies in a name that a round bracket follows. */
   readonly isCalled?: true;
@@ -15,14 +15,18 @@ export interface Trigger {
 
 const DIGITS = "0123456789";
 
-function word(source: string, probe = source.slice(-3)): Trigger {
-  return { source, probe: probe.split("") };
+/** The probe starts at `rare`, and goes on for as long as the source is plain text. */
+function word(source: string, rare = source.slice(-3)): Trigger {
+  const rest = /^\w*/.exec(source.slice(source.indexOf(rare) + rare.length))?.[0] ?? "";
+  return { source, probe: (rare + rest).split("") };
 }
 
-/** A literal that starts with a colon, or holds the end of a weekday rule or a POSIX `M` rule. */
+const STARTS_WITH_COLON = String.raw`"(?:\w{0,16}\()?:`;
+
+/** A literal that starts like IAR's string or one of its rules, or holds the end of a weekday rule or a POSIX `M` rule. */
 const LOOKALIKES: readonly Trigger[] = [
-  { source: String.raw`"(?:\w{0,16}\()?:`, probe: ['"(', ":"] },
-  { source: String.raw`[+-][0-6]:[(\d]`, probe: ["+-", DIGITS, ":"] },
+  { source: String.raw`${STARTS_WITH_COLON}(?: ?[A-Z+-][\w+%.-]{0,12}:|[(+-]?\d{3})`, probe: ['"(', ":"] },
+  { source: String.raw`[+-][0-6]:[(\d]|\d{6}[+-][0-6]"`, probe: ["+-", DIGITS, ':"'] },
   { source: String.raw`M\d\d?\.\d\.\d`, probe: [".", DIGITS, "."] },
 ];
 
@@ -78,7 +82,7 @@ export const TABLE_TRIGGERS: readonly Trigger[] = [
 ];
 
 export const TABLE_SEED = triggerPattern(TABLE_TRIGGERS);
-export const LOOKALIKE_SEED = triggerPattern(LOOKALIKES);
+export const LOOKALIKE_SEED = new RegExp(`${STARTS_WITH_COLON}|${triggerPattern(LOOKALIKES).source}`);
 export const AVR_SIGNS = ["avr/", "util/", "__AVR"];
 export const CONFIG_NAME = ".getzone.json";
 
@@ -95,7 +99,7 @@ export function triggersFor(settings?: { functions: readonly { name: string }[] 
     word("TimeChangeRule", "eRu"),
     word("ruleDST", "eDS"),
     word("Sun,", "Sun"),
-    word("setPosix", "osi"),
+    word("setPosix", "tPo"),
     word("/etc/TZ", "/TZ"),
     ...CLOCK_CODE,
     ...DST_TRIGGERS,

@@ -6,7 +6,7 @@ import { isCFile } from "../project/source-names";
 import { remember } from "../text/collections";
 import { Document } from "../text/document";
 import type { TextFile } from "./encoding";
-import { readIfRelevant } from "./files";
+import { LARGEST_FILE, readIfRelevant } from "./files";
 import { WordIndex } from "./word-index";
 
 /** Undefined for what is missing or out of reach. */
@@ -57,9 +57,11 @@ export class Disk {
   take(path: string, isRelevant: (bytes: Buffer) => boolean): TextFile | undefined {
     const isIndexed = isCFile(path);
     this.words.delete(path);
+    let size = 0;
     const file = readIfRelevant(path, (bytes) => {
       const isWanted = isRelevant(bytes);
-      if (isIndexed && !isWanted) this.words.add(path, bytes);
+      size += bytes.length;
+      if (isIndexed && !isWanted && size <= LARGEST_FILE) this.words.add(path, bytes);
       return isWanted;
     });
     if (!file) return undefined;

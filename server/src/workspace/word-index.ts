@@ -1,44 +1,26 @@
-// Which files may hold a word. Each file has a small filter of its words, made while its bytes are at hand anyway.
-import { isWordChar } from "../c/lex/scan";
+// Which files may hold a name. Each file has a small filter of its names, made while its bytes are at hand anyway.
 import { append } from "../text/collections";
+import { FILTER_AT, loadWindow, MOST_SLOTS, type Scanner, scanner, TEXT_AT, WINDOW } from "./scanner";
 
-const IS_WORD = Uint8Array.from({ length: 256 }, (_, code) => Number(isWordChar(code) && code < 128));
-/** About one slot for each distinct word of C, which lets through one file in some hundreds. */
+/** About one slot for each distinct name in C, which lets through one file in some hundreds. */
 const BYTES_PER_SLOT = 48;
+const SLAB_SLOTS = 4 * MOST_SLOTS;
+/** Without the scanner, any file may hold any name. */
+const HOLDS_ALL = Int32Array.of(-1);
 
-function mixed(hash: number): number {
-  const product = Math.imul(hash ^ (hash >>> 15), 0x9e3779b1);
-  return product ^ (product >>> 13);
-}
-
-function bitsOf(hash: number): number {
-  const bits = Math.imul(hash, 0x85ebca6b);
-  return (1 << (bits >>> 27)) | (1 << (bits >>> 22)) | (1 << (bits >>> 17)) | (1 << (bits >>> 12));
-}
-
-function forEachWord(bytes: Uint8Array, take: (hash: number) => void): void {
-  let hash = 0;
-  for (let at = 0; at <= bytes.length; at++) {
-    const code = bytes[at] ?? 0;
-    if (IS_WORD[code] === 1) hash = ((hash << 5) + hash + code) | 0;
-    else if (hash !== 0) {
-      take(mixed(hash));
-      hash = 0;
-    }
-  }
-}
-
-function filterOf(bytes: Uint8Array): Int32Array {
-  const filter = new Int32Array(2 ** Math.ceil(Math.log2(8 + bytes.length / BYTES_PER_SLOT)));
-  const mask = filter.length - 1;
-  forEachWord(bytes, (hash) => {
-    filter[hash & mask] = (filter[hash & mask] ?? 0) | bitsOf(hash);
-  });
-  return filter;
+/** Leaves the filter in the scanner's memory, and gives the slot of the last name. */
+function fillFilter(tool: Scanner, bytes: Uint8Array, slots: number): number {
+  tool.words.fill(0, FILTER_AT / 4, FILTER_AT / 4 + slots);
+  let slot = 0;
+  for (let base = 0; base < bytes.length; base += WINDOW)
+    slot = tool.index(TEXT_AT, loadWindow(tool, bytes, base), FILTER_AT, slots - 1);
+  return slot;
 }
 
 export class WordIndex {
   private readonly filters = new Map<string, Int32Array[]>();
+  /** Filters are cut from a larger array, as thousands of small ones would keep the collector busy. */
+  private slab = new Int32Array(0);
 
   has(path: string): boolean {
     return this.filters.has(path);
@@ -46,26 +28,37 @@ export class WordIndex {
 
   /** A large file comes in several parts. */
   add(path: string, bytes: Uint8Array): void {
-    append(this.filters, path, filterOf(bytes));
+    const tool = scanner();
+    append(this.filters, path, tool ? this.filterOf(tool, bytes) : HOLDS_ALL);
   }
 
   delete(path: string): void {
     this.filters.delete(path);
   }
 
-  /** Tells of a word which of these files may hold it. */
+  /** Tells of a name which of these files may hold it. */
   searchIn(paths: readonly string[]): (word: string) => string[] {
-    const entries = paths.flatMap((path) =>
-      (this.filters.get(path) ?? []).map((filter) => ({ path, filter })),
-    );
+    const entries: { path: string; filter: Int32Array }[] = [];
+    for (const path of paths)
+      for (const filter of this.filters.get(path) ?? []) entries.push({ path, filter });
     return (word) => {
-      const found = new Set<string>();
-      forEachWord(Buffer.from(word), (hash) => {
-        const bits = bitsOf(hash);
-        for (const { path, filter } of entries)
-          if (((filter[hash & (filter.length - 1)] ?? 0) & bits) === bits) found.add(path);
-      });
-      return [...found];
+      const tool = scanner();
+      const slot = tool ? fillFilter(tool, Buffer.from(word), 1) : 0;
+      const bits = tool?.words[FILTER_AT / 4] ?? 0;
+      const found = entries.filter(
+        ({ filter }) => ((filter[slot & (filter.length - 1)] ?? 0) & bits) === bits,
+      );
+      return [...new Set(found.map(({ path }) => path))];
     };
+  }
+
+  private filterOf(tool: Scanner, bytes: Uint8Array): Int32Array {
+    const slots = Math.min(MOST_SLOTS, 1 << (32 - Math.clz32(8 + bytes.length / BYTES_PER_SLOT)));
+    fillFilter(tool, bytes, slots);
+    if (this.slab.length < slots) this.slab = new Int32Array(SLAB_SLOTS);
+    const filter = this.slab.subarray(0, slots);
+    this.slab = this.slab.subarray(slots);
+    filter.set(tool.words.subarray(FILTER_AT / 4, FILTER_AT / 4 + slots));
+    return filter;
   }
 }
