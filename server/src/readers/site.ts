@@ -1,5 +1,5 @@
 // A string in some file that holds a zone, with the map between its characters and the file's.
-import type { Exposure } from "../c/flow/exposure";
+import { type Exposure, UNSEEN } from "../c/flow/exposure";
 import type { Usage } from "../c/flow/query";
 import type { Token } from "../c/lex/tokens";
 import type { Character } from "../c/preprocess/join";
@@ -79,8 +79,6 @@ export interface Site {
   /** What beside the library can see its characters. */
   readonly exposure: () => Exposure;
 }
-
-export const UNSEEN: Exposure = { isSeen: false, needsPositions: false, isPatched: false, room: Infinity };
 
 /** A zone outside C, whose uses we cannot see. */
 export function embeddedSite({ file, text, starts, ends, spell }: Embedded, dialect: AnyDialect): Site {

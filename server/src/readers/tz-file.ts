@@ -1,9 +1,10 @@
+import { UNSEEN } from "../c/flow/exposure";
 import { LONGEST_STRING } from "../c/preprocess/join";
 import { Traced } from "../project/builds/quoting/traced";
 import { at } from "../text/document";
 import { mayBeMeantAsZone } from "../zone/resemblance";
 import type { Reader } from "./reader";
-import { bareSite, embeddedSite, UNSEEN } from "./site";
+import { bareSite, embeddedSite } from "./site";
 
 const FIRST_ENTRY = /^[ \t]*[^\s#].*/m;
 

@@ -1,8 +1,8 @@
 // Makes a site of a C string.
 import { fold } from "../../c/evaluate/fold";
-import { exposureOf } from "../../c/flow/exposure";
 import type { Origin } from "../../c/flow/origins";
 import type { Holder, Usage } from "../../c/flow/query";
+import { exposureOf } from "../../c/flow/tracker";
 import { isWritableBuffer } from "../../c/flow/variables";
 import { isFromBuildFile, locateIn, locationOf } from "../../c/lex/locations";
 import type { Token } from "../../c/lex/tokens";

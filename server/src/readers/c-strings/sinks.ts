@@ -1,6 +1,6 @@
 // The expressions that a library reads as a zone.
-import type { IsTrusted } from "../../c/flow/exposure";
 import { originsOf } from "../../c/flow/origins";
+import type { IsTrusted } from "../../c/flow/tracker";
 import { coexist } from "../../c/lex/conditionals";
 import type { Token } from "../../c/lex/tokens";
 import { callsTo, functionsNamed, libraryCalls, returnsOf } from "../../c/meaning/calls";
