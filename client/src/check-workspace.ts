@@ -1,24 +1,8 @@
-import {
-  commands,
-  Disposable,
-  languages,
-  type LogOutputChannel,
-  ProgressLocation,
-  TabInputText,
-  Uri,
-  window,
-  workspace,
-} from "vscode";
+import { commands, Disposable, type LogOutputChannel, ProgressLocation, window } from "vscode";
 import type { Server } from "./server";
 
 export function registerCheckWorkspace(server: Server, log: LogOutputChannel): Disposable {
-  // An editor's own diagnostics are live, so these stand only for the files that none shows.
-  const found = languages.createDiagnosticCollection("getzone-workspace");
-  const shown = new Set<string>();
-  const dropShown = (): void => {
-    for (const { document } of window.visibleTextEditors) shown.add(document.uri.toString());
-    for (const uri of shown) found.delete(Uri.parse(uri));
-  };
+  let isFollowed = false;
 
   const check = async (): Promise<void> => {
     const options = {
@@ -35,11 +19,7 @@ export function registerCheckWorkspace(server: Server, log: LogOutputChannel): D
         .finally(() => {
           listener.dispose();
         });
-      const converter = (await server.start()).protocol2CodeConverter;
-      found.clear();
-      for (const { uri, diagnostics } of files)
-        found.set(Uri.parse(uri), await converter.asDiagnostics(diagnostics));
-      dropShown();
+      isFollowed = !token.isCancellationRequested;
       for (const problem of problems) log.warn(problem);
       const count = files.reduce((sum, { diagnostics }) => sum + diagnostics.length, 0);
       const unread = problems.length > 0 ? ` ${problems.length} could not be checked: see the log.` : "";
@@ -50,16 +30,15 @@ export function registerCheckWorkspace(server: Server, log: LogOutputChannel): D
     });
   };
 
-  dropShown();
   return Disposable.from(
-    found,
     commands.registerCommand("getzone.checkWorkspace", check),
-    window.onDidChangeVisibleTextEditors(dropShown),
-    window.tabGroups.onDidChangeTabs(({ closed }) => {
-      for (const { input } of closed) if (input instanceof TabInputText) shown.delete(input.uri.toString());
-    }),
-    workspace.onDidDeleteFiles(({ files }) => {
-      for (const uri of files) found.delete(uri);
+    // The server publishes the findings and keeps them right, so the one after a crash has to find them again.
+    server.started.event((isAfterCrash) => {
+      isFollowed &&= isAfterCrash;
+      if (!isFollowed) return;
+      server.request("getzone/checkWorkspace", {}).catch((error: unknown) => {
+        log.error("The workspace was not checked again.", error);
+      });
     }),
   );
 }

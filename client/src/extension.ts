@@ -1,9 +1,8 @@
-import { commands, type ExtensionContext, type TextDocument, Uri, window, workspace } from "vscode";
+import { commands, type ExtensionContext, Uri, window, workspace } from "vscode";
 import { type Generation, RULE_SCHEME, SHOW_RULE_COMMAND } from "../../server/src/lsp/protocol";
 import { CONFIG_NAME } from "../../server/src/readers/triggers";
 import { registerCheckWorkspace } from "./check-workspace";
 import { registerCompletion } from "./completion";
-import { changeNeedsServer, needsServer } from "./documents";
 import { insertZone } from "./insert-zone";
 import { Server } from "./server";
 import { showStatus } from "./status-item";
@@ -14,16 +13,14 @@ export function activate(context: ExtensionContext): void {
   const log = window.createOutputChannel("getzone-lint", { log: true });
   const server = new Server(context.asAbsolutePath("dist/server.js"), log);
   running = server;
-  const startFor = (documents: readonly TextDocument[]): void => {
-    if (!server.isStarted && documents.some(needsServer)) server.startQuietly();
-  };
   const configs = workspace.createFileSystemWatcher(`**/${CONFIG_NAME}`);
   const startForOpenDocuments = (): void => {
-    startFor(workspace.textDocuments);
+    for (const document of workspace.textDocuments) server.consider(document);
   };
 
   context.subscriptions.push(
     log,
+    server,
     configs,
     showStatus(server),
     registerCompletion(server),
@@ -47,13 +44,14 @@ export function activate(context: ExtensionContext): void {
         server.request("getzone/rulePage", { name: path.replace(/^\/|\.md$/g, "") }),
     }),
     workspace.onDidOpenTextDocument((document) => {
-      startFor([document]);
+      server.consider(document);
     }),
     workspace.onDidChangeTextDocument((change) => {
-      if (!server.isStarted && changeNeedsServer(change)) server.startQuietly();
+      server.consider(change.document, change);
     }),
     workspace.onDidChangeConfiguration(startForOpenDocuments),
     configs.onDidCreate(startForOpenDocuments),
+    configs.onDidChange(startForOpenDocuments),
     window.onDidChangeActiveColorTheme(() => server.sendTheme()),
   );
   startForOpenDocuments();

@@ -1,5 +1,16 @@
 // Starts the server when it is first needed, and again when it dies.
-import { type CancellationToken, ColorThemeKind, EventEmitter, type LogOutputChannel, window } from "vscode";
+import {
+  type CancellationToken,
+  ColorThemeKind,
+  EventEmitter,
+  languages,
+  type LogOutputChannel,
+  type TextDocument,
+  type TextDocumentChangeEvent,
+  type Uri,
+  window,
+  workspace,
+} from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
 import {
   CHECK_PROGRESS,
@@ -7,10 +18,14 @@ import {
   type Requests,
   STATUS,
   type Status,
+  TABS_CHANGED,
   THEME_CHANGED,
   type ThemeKind,
 } from "../../server/src/lsp/protocol";
-import { DOCUMENT_SELECTOR } from "./documents";
+import { CONFIG_NAME } from "../../server/src/readers/triggers";
+import { ConfigMistakes } from "./config-mistakes";
+import { changeNeedsServer, DOCUMENT_SELECTOR, isAlwaysSent, needsServer, urisInTabs } from "./documents";
+import { ExtraDocuments } from "./extra-documents";
 
 /** A server that dies this often within the period is left stopped, so that it cannot eat the machine. */
 const MOST_CRASHES = 5;
@@ -21,12 +36,27 @@ function currentTheme(): ThemeKind {
   return kind === ColorThemeKind.Light || kind === ColorThemeKind.HighContrastLight ? "light" : "dark";
 }
 
+/** An `.ewp` may have a finding, and so a quick fix, without a zone. */
+function hasFindings(uri: Uri): boolean {
+  return (
+    !uri.path.endsWith(CONFIG_NAME) &&
+    languages.getDiagnostics(uri).some(({ source }) => source === "getzone")
+  );
+}
+
 export class Server {
   readonly status = new EventEmitter<Status>();
   readonly progress = new EventEmitter<number>();
   /** Fires with true when the server is given up on, and with false when it starts. */
   readonly stopped = new EventEmitter<boolean>();
+  /** Fires each time that a server is up, with true for one that takes the place of a crashed one. */
+  readonly started = new EventEmitter<boolean>();
+  private readonly extras = new ExtraDocuments();
+  private readonly configMistakes = new ConfigMistakes();
   private client: Promise<LanguageClient> | undefined;
+  private readonly tabListener = window.tabGroups.onDidChangeTabs(({ opened, closed }) => {
+    if (opened.length + closed.length > 0) this.sendTabs();
+  });
   private crashes: number[] = [];
 
   constructor(
@@ -50,6 +80,29 @@ export class Server {
     });
   }
 
+  /** Starts the server for a document, and sends it there, if the document needs that. */
+  consider(document: TextDocument, change?: TextDocumentChangeEvent): void {
+    if (this.isStarted && this.serves(document)) return;
+    const isNeeded = change ? changeNeedsServer(change) : needsServer(document) || hasFindings(document.uri);
+    if (!isNeeded) return;
+    if (!this.isStarted) this.startQuietly();
+    // Not within a change, which the library might then send after the text that already holds it.
+    if (!isAlwaysSent(document))
+      queueMicrotask(() => {
+        this.extras.add(document);
+      });
+  }
+
+  serves(document: TextDocument): boolean {
+    return isAlwaysSent(document) || this.extras.has(document);
+  }
+
+  dispose(): void {
+    this.tabListener.dispose();
+    this.extras.dispose();
+    this.configMistakes.dispose();
+  }
+
   async stop(): Promise<void> {
     const client = await this.client?.catch(() => undefined);
     this.client = undefined;
@@ -70,6 +123,14 @@ export class Server {
     await (await this.client)?.sendNotification(THEME_CHANGED, { theme: currentTheme() });
   }
 
+  private sendTabs(): void {
+    this.client
+      ?.then((client) => client.sendNotification(TABS_CHANGED, { uris: urisInTabs().map(String) }))
+      .catch((error: unknown) => {
+        this.log.debug("The server was not told of the tabs.", error);
+      });
+  }
+
   private shouldRestart(): boolean {
     this.crashes = [...this.crashes.filter((time) => time > Date.now() - CRASH_PERIOD_MS), Date.now()];
     const isHopeless = this.crashes.length > MOST_CRASHES;
@@ -79,7 +140,7 @@ export class Server {
 
   private async launch(): Promise<LanguageClient> {
     // Most C files hold no zone, and then not even the client library is loaded.
-    const { CloseAction, ErrorAction, LanguageClient, RevealOutputChannelOn, TransportKind } =
+    const { CloseAction, ErrorAction, LanguageClient, RevealOutputChannelOn, State, TransportKind } =
       await import("./language-client.js");
     const client = new LanguageClient(
       "getzone",
@@ -92,6 +153,13 @@ export class Server {
         markdown: { supportHtml: true },
         revealOutputChannelOn: RevealOutputChannelOn.Never,
         initializationOptions: (): InitializationOptions => ({ extension: { theme: currentTheme() } }),
+        middleware: {
+          handleDiagnostics: (uri, diagnostics, show) => {
+            this.configMistakes.take(uri, diagnostics, show);
+            const document = workspace.textDocuments.find((open) => open.uri.toString() === uri.toString());
+            if (document && diagnostics.length > 0) this.consider(document);
+          },
+        },
         // `handled` keeps the library from showing a pop-up.
         errorHandler: {
           error: () => ({ action: ErrorAction.Continue, handled: true }),
@@ -107,6 +175,24 @@ export class Server {
     });
     client.onNotification(CHECK_PROGRESS, ({ checked }: { checked: number }) => {
       this.progress.fire(checked);
+    });
+    client.onDidChangeState(({ newState }) => {
+      this.extras.useClient(undefined);
+      if (newState === State.Running) {
+        // The library says so before it has set its features up.
+        client.start().then(
+          () => {
+            this.extras.useClient(client);
+            this.sendTabs();
+            this.started.fire(this.crashes.length > 0);
+          },
+          () => undefined,
+        );
+      } else {
+        // The next server would not know to take back what this one has said of closed files.
+        this.configMistakes.forget();
+        client.diagnostics?.clear();
+      }
     });
     await client.start();
     this.stopped.fire(false);

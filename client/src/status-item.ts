@@ -1,6 +1,5 @@
 import { Disposable, StatusBarAlignment, window, workspace } from "vscode";
 import type { Status } from "../../server/src/lsp/protocol";
-import { isOurs } from "./documents";
 import type { Server } from "./server";
 
 /** Shows how many zones the active file has, and stays out of sight for a file with none. */
@@ -17,7 +16,7 @@ export function showStatus(server: Server): Disposable {
     const trouble = isStopped ? 'The server has stopped. Run "getzone: Restart Server".' : problem;
     item.text = `$(${trouble ? "warning" : "clock"}) ${isStopped ? "getzone stopped" : `${zones} ${zones === 1 ? "zone" : "zones"}`}`;
     item.tooltip = `${trouble ?? "Time zones that getzone-lint found in this file."} Click for the log.`;
-    if (document && isOurs(document) && (zones > 0 || trouble)) item.show();
+    if (document && server.serves(document) && (zones > 0 || trouble)) item.show();
     else item.hide();
   };
 

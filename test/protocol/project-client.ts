@@ -14,6 +14,9 @@ export const [CREATED, CHANGED, DELETED] = [1, 2, 3];
 const editorUri = (path) =>
   pathToFileURL(path).href.replace(/^file:\/\/\/([A-Z]):/, (_, drive) => `file:///${drive.toLowerCase()}%3A`);
 
+/** Notes are left out, as a bare `__getzone` has some. */
+export const isFault = ({ severity }) => [1, 2, "error", "warning"].includes(severity);
+
 export async function startProject(files, { pulls = false, watches = true, ...parameters } = {}) {
   const root = folderWith({ ".git/HEAD": "", ...files });
   const uriOf = (name) => editorUri(join(root, name));
@@ -55,7 +58,7 @@ export async function startProject(files, { pulls = false, watches = true, ...pa
         items,
       ]),
       ...pulled,
-    ].flatMap(([name, items]) => items.map((item) => ({ name, ...item })));
+    ].flatMap(([name, items]) => items.filter(isFault).map((item) => ({ name, ...item })));
   const problems = () =>
     diagnostics()
       .map(({ name, code }) => `${name} ${code}`)

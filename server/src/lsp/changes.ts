@@ -47,7 +47,8 @@ export function followChanges(session: Session): void {
   connection.onDidChangeConfiguration((change) => {
     const sent: unknown = change.settings;
     // Many clients send an empty change at the start, or to say "ask me".
-    if (isObject(sent) && isObject(sent[SOURCE])) settings.sent = sent[SOURCE];
+    const own = isObject(sent) ? sent[SOURCE] : undefined;
+    if (isObject(own) && Object.keys(own).length > 0) settings.sent = own;
     reloadSettings();
   });
 
@@ -72,8 +73,8 @@ export function followChanges(session: Session): void {
   documents.onDidSave(({ document }) => {
     const path = pathOf(document.uri);
     if (path === undefined) return;
-    projects.changedOnDisk(path, true);
     const files = projects.filesOf(path);
+    projects.changedOnDisk(path, !files.holds(path));
     if (!isWatched || !settings.folderOf(files.root)) unwatched.add(files);
     lookSoon();
   });

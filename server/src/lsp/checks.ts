@@ -12,10 +12,14 @@ interface Check {
   readonly reading: Reading;
 }
 
+/** After more changes than this, as from a checkout, it is quicker to check everything than to ask who has read what. */
+const MOST_CHANGES = 64;
+
 export class Checks {
   /** The files whose findings may be other than the editor was last told. */
   readonly touched = new Set<string>();
   private readonly checks = new Map<string, Check>();
+  private readonly finders = new Map<string, Set<string>>();
   private readonly doubted = new Set<string>();
   /** Who depends on them is worked out later, off the path of the keystroke. */
   private readonly changed = new Map<string, Set<string>>();
@@ -28,20 +32,35 @@ export class Checks {
     this.delete(key);
     const found = groupBy(findings, ({ file }) => this.texts.keyOfFile(file));
     this.checks.set(key, { found, reading });
-    for (const target of found.keys()) this.touched.add(target);
+    for (const target of found.keys()) {
+      this.touched.add(target);
+      remember(this.finders, target, () => new Set()).add(key);
+    }
     for (const checkedSince of this.changed.values()) checkedSince.add(key);
   }
 
   delete(key: string): void {
-    for (const target of [key, ...(this.checks.get(key)?.found.keys() ?? [])]) this.touched.add(target);
+    this.touched.add(key);
+    for (const target of this.checks.get(key)?.found.keys() ?? []) {
+      this.touched.add(target);
+      this.finders.get(target)?.delete(key);
+    }
     this.checks.delete(key);
     this.doubted.delete(key);
   }
 
+  touch(key: string): void {
+    for (const target of this.checks.get(key)?.found.keys() ?? []) this.touched.add(target);
+  }
+
   /** Without a file, every check is in doubt. */
   doubt(changed?: string): void {
-    if (changed === undefined) for (const key of this.checks.keys()) this.doubted.add(key);
-    else this.changed.set(changed, new Set());
+    if (changed !== undefined && this.changed.size < MOST_CHANGES) {
+      this.changed.set(changed, new Set());
+      return;
+    }
+    this.changed.clear();
+    for (const key of this.checks.keys()) this.doubted.add(key);
   }
 
   /** Whether a file has no check that is sure to hold. */
@@ -53,12 +72,14 @@ export class Checks {
 
   /** The other files whose checks have found something in this one. */
   findersOf(key: string): string[] {
-    return [...this.checks].flatMap(([other, { found }]) => (other !== key && found.has(key) ? [other] : []));
+    return [...(this.finders.get(key) ?? [])].filter((other) => other !== key);
   }
 
-  /** Each fault once, whichever checks have found it. */
-  findingsIn(key: string): Finding[] {
-    const all = [key, ...this.findersOf(key)].flatMap((by) => this.checks.get(by)?.found.get(key) ?? []);
+  /** Each fault once, whichever of the checks that count have found it. */
+  findingsIn(key: string, counts: (finder: string) => boolean = () => true): Finding[] {
+    const all = [key, ...this.findersOf(key)]
+      .filter(counts)
+      .flatMap((by) => this.checks.get(by)?.found.get(key) ?? []);
     const text = all.length > 0 ? this.texts.fileOf(key)?.text : undefined;
     return uniqueBy(
       all.filter(({ file }) => file.text === text),

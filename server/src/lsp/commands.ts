@@ -1,8 +1,5 @@
 // The requests behind the extension's commands.
-import { setImmediate } from "node:timers/promises";
-import { pathToFileURL } from "node:url";
 import type { CancellationToken } from "vscode-languageserver";
-import { TextDocument } from "vscode-languageserver-textdocument";
 import { generateC } from "../features/generate-c";
 import { notesOn } from "../features/generate-string";
 import { generateIn, replaceZone, stringAround } from "../features/insertion";
@@ -13,62 +10,10 @@ import { otherCities, searchZones } from "../features/zone-search";
 import { usualDialect } from "../features/zone-slot";
 import { findRule } from "../rules/all";
 import { quote } from "../text/words";
-import { Disk } from "../workspace/disk";
-import { scan } from "../workspace/scan";
 import { abbreviationsOf, cityOf, type RealZone, zoneDatabase } from "../zone/iana/database";
 import { toSpan, toTextEdit } from "./convert";
-import {
-  CHECK_PROGRESS,
-  type GeneratedText,
-  type InsertionPoint,
-  type Requests,
-  type Selection,
-  type WorkspaceReport,
-  type ZoneChoice,
-} from "./protocol";
+import type { GeneratedText, InsertionPoint, Requests, Selection, ZoneChoice } from "./protocol";
 import type { Session } from "./session";
-import { pathOf } from "./settings";
-
-/** How long the walk may keep the server from answering the editor. */
-const SLICE_MS = 20;
-
-/** Stops early when cancelled, and reports what it has by then. */
-async function checkWorkspace(session: Session, token: CancellationToken): Promise<WorkspaceReport> {
-  const { settings, connection } = session;
-  const files: WorkspaceReport["files"][number][] = [];
-  const problems: string[] = [];
-  let checked = 0;
-  let sliceEnd = 0;
-  for (const folder of settings.folders) {
-    const root = pathOf(folder.uri);
-    const { configs } = await settings.scopeOf(folder.uri);
-    for (const scanned of scan(
-      root === undefined ? [] : [root],
-      { configs, usesGitignore: true },
-      new Disk(),
-    )) {
-      if (performance.now() > sliceEnd) {
-        await connection.sendNotification(CHECK_PROGRESS, { checked });
-        await setImmediate();
-        sliceEnd = performance.now() + SLICE_MS;
-      }
-      if (token.isCancellationRequested) return { checked, files, problems };
-      // A folder inside another has its own turn, with its own settings.
-      if (settings.folders.length > 1 && (settings.folderOf(scanned.path) ?? folder) !== folder) continue;
-      if (scanned.kind === "failed") problems.push(`Cannot read ${scanned.path}: ${scanned.problem}.`);
-      else checked++;
-      if (scanned.kind !== "read") continue;
-      const uri = pathToFileURL(scanned.path).href;
-      const open = session.documents.all().find((document) => pathOf(document.uri) === scanned.path);
-      const document = open ?? TextDocument.create(uri, "c", 0, scanned.file.text);
-      const analysis = session.analyzeText(uri, document.getText(), scanned.config);
-      if (typeof analysis === "string") problems.push(analysis);
-      else if (analysis.findings.length > 0)
-        files.push({ uri, diagnostics: session.diagnosticsOf(document, analysis) });
-    }
-  }
-  return { checked, files, problems };
-}
 
 function choiceOf(zone: RealZone): ZoneChoice {
   const cities = [cityOf(zone.name), ...otherCities(zone)].join(", ");
@@ -125,7 +70,6 @@ export function serveCommands(session: Session): void {
   ): void => {
     session.connection.onRequest<object | string | null, unknown>(method, handler);
   };
-  on("getzone/checkWorkspace", (_, token) => checkWorkspace(session, token));
   on("getzone/zones", ({ query = "" }) => searchZones(query).map(choiceOf));
   on("getzone/insertionPoint", (selection) => insertionPoint(session, selection));
   on("getzone/generate", (generation) => generateText(session, generation));

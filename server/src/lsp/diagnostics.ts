@@ -1,8 +1,11 @@
 // Keeps the editor's diagnostics true. A client that pulls is answered for its open files, and all else is pushed.
+import { setTimeout as wait } from "node:timers/promises";
 import type { Diagnostic } from "vscode-languageserver";
+import { unfinishedAt } from "../features/unfinished";
 import { addIfNew } from "../text/collections";
 import { messageOf } from "../text/words";
 import { Slices } from "../workspace/slices";
+import { TABS_CHANGED } from "./protocol";
 import type { Session } from "./session";
 import { keyOf } from "./texts";
 
@@ -10,14 +13,20 @@ import { keyOf } from "./texts";
 const SLOW_MS = 50;
 /** The other files wait for a gap between keystrokes. */
 const OTHERS_AFTER_MS = 100;
+/** And those that are not open, which may be hundreds, for a longer one. */
+const CLOSED_AFTER_MS = 400;
 const NOTHING = "[]";
 
 export class Diagnostics {
   /** Files that are checked though they are not open. */
-  readonly followed = new Set<string>();
+  followed: ReadonlySet<string> = new Set();
+  /** Files with findings that wait for the typing to pause. */
+  private readonly holding = new Set<string>();
   private readonly edited = new Set<string>();
   private readonly pushed = new Map<string, { readonly uri: string; readonly json: string }>();
   private readonly pulled = new Map<string, string>();
+  /** Undefined for a client whose open documents are all in sight. */
+  private tabs: ReadonlySet<string> | undefined;
   private wasSlow = false;
   /** An open file was checked anew though its own text is the same, so its hints may be behind. */
   private hasRechecked = false;
@@ -26,7 +35,13 @@ export class Diagnostics {
   constructor(private readonly session: Session) {}
 
   listen(): void {
-    const { connection, documents, texts, checks, listeners } = this.session;
+    const { connection, documents, texts, checks, listeners, typing } = this.session;
+    typing.onPause = () => {
+      if (this.holding.size > 0) this.checkOthersSoon(0);
+    };
+    documents.onDidSave(() => {
+      typing.pause();
+    });
     listeners.push(() => {
       this.checkOthersSoon();
     });
@@ -34,6 +49,11 @@ export class Diagnostics {
       kind: "full",
       items: await this.pull(keyOf(textDocument.uri)),
     }));
+    connection.onNotification(TABS_CHANGED, ({ uris }: { uris: string[] }) => {
+      this.tabs = new Set(uris.map(keyOf));
+      for (const key of texts.openKeys()) checks.touch(key);
+      this.checkOthersSoon(0);
+    });
     documents.onDidChangeContent(({ document }) => {
       const key = keyOf(document.uri);
       texts.take(document);
@@ -52,42 +72,66 @@ export class Diagnostics {
     });
   }
 
+  follow(paths: readonly string[]): void {
+    const { checks, texts } = this.session;
+    const before = this.followed;
+    this.followed = new Set(paths);
+    for (const key of texts.openKeys()) checks.touch(key);
+    for (const path of before) if (!this.followed.has(path) && !texts.open(path)) checks.delete(path);
+  }
+
   /** Checks every file that is due, the open ones first. It gives way to a newer change, which starts it anew. */
-  async checkOthers(isOutdated: () => boolean): Promise<void> {
-    const { texts, checks } = this.session;
-    const slices = new Slices();
-    for (const keys of [texts.openKeys(), [...this.followed]]) {
-      for (const key of keys) {
-        if (!checks.isDue(key)) continue;
-        const snapshot = await this.session.settingsFor(key);
-        if (isOutdated()) return;
-        this.hasRechecked ||= texts.open(key) !== undefined;
-        try {
-          this.session.check(key, snapshot, this.followed.has(key));
-        } catch (error) {
-          this.session.logError(error);
-        }
-        if (slices.isOver) await slices.next();
-      }
-      if (isOutdated()) return;
-      this.publish();
-    }
+  checkOthersSoon(delay = OTHERS_AFTER_MS): void {
+    const { checks, texts, logError } = this.session;
+    const isOutdated = (): boolean => this.timer !== timer;
+    const checkAll = async (): Promise<void> => {
+      const justClosed = [...checks.touched].filter((key) => this.followed.has(key));
+      await this.checkDue([...texts.openKeys(), ...justClosed], isOutdated);
+      if (this.followed.size > 0 && delay > 0) await wait(CLOSED_AFTER_MS);
+      await this.checkDue([...this.followed], isOutdated);
+    };
+    clearTimeout(this.timer);
+    const timer = setTimeout(() => void checkAll().catch(logError), delay);
+    this.timer = timer;
   }
 
   private get arePulled(): boolean {
     return this.session.capabilities.textDocument?.diagnostic !== undefined;
   }
 
-  private checkOthersSoon(delay = OTHERS_AFTER_MS): void {
-    clearTimeout(this.timer);
-    const timer = setTimeout(() => {
-      this.checkOthers(() => this.timer !== timer).catch(this.session.logError);
-    }, delay);
-    this.timer = timer;
+  private async checkDue(keys: readonly string[], isOutdated: () => boolean): Promise<void> {
+    const { session } = this;
+    const slices = new Slices();
+    for (const key of keys) {
+      if (isOutdated()) return;
+      if (!session.checks.isDue(key)) continue;
+      try {
+        await session.prepare(key);
+        const snapshot = await session.settingsFor(key);
+        if (isOutdated()) return;
+        this.hasRechecked ||= session.texts.open(key) !== undefined;
+        session.check(key, snapshot, this.followed.has(key));
+      } catch (error) {
+        session.logError(error);
+      }
+      if (slices.isOver) await slices.next();
+    }
+    if (!isOutdated()) this.publish();
   }
 
   private current(key: string): Diagnostic[] {
-    return this.session.checks.findingsIn(key).map((finding) => this.session.diagnosticOf(finding));
+    const { capabilities, checks, texts, typing } = this.session;
+    const findings = checks.findingsIn(
+      key,
+      (finder) => this.followed.has(finder) || (this.tabs?.has(finder) ?? true),
+    );
+    // A client that pulls, and cannot be told to pull again, would never get what is held back.
+    const mayHold = !this.arePulled || capabilities.workspace?.diagnostics?.refreshSupport === true;
+    const typed = mayHold && typing.at ? texts.fileOf(keyOf(typing.at.uri)) : undefined;
+    const isHeld = typed && typing.at && unfinishedAt(typed, typing.at.cursor);
+    const shown = findings.filter((finding) => !isHeld?.(finding));
+    if (shown.length < findings.length) this.holding.add(key);
+    return shown.map((finding) => this.session.diagnosticOf(finding));
   }
 
   private async pull(key: string): Promise<Diagnostic[]> {
@@ -122,10 +166,12 @@ export class Diagnostics {
     this.checkOthersSoon();
   }
 
-  private publish(): void {
+  /** Tells the editor of all that has changed. */
+  publish(): void {
     const { connection, capabilities, checks, texts } = this.session;
     const { diagnostics, inlayHint } = capabilities.workspace ?? {};
-    const keys = [...checks.touched];
+    const keys = [...new Set([...checks.touched, ...this.holding])];
+    this.holding.clear();
     checks.touched.clear();
     const isPulled = (key: string): boolean => this.arePulled && texts.open(key) !== undefined;
     for (const key of keys) if (!isPulled(key)) this.push(key, this.current(key));

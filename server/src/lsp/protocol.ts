@@ -72,5 +72,7 @@ export interface Requests {
 
 export const STATUS = "getzone/status";
 export const THEME_CHANGED = "getzone/themeChanged";
+/** Carries `{ uris }`, the documents that have a tab. VS Code keeps others open for minutes, out of sight. */
+export const TABS_CHANGED = "getzone/tabsChanged";
 /** Carries `{ checked }`, the number of files so far. */
 export const CHECK_PROGRESS = "getzone/checkProgress";

@@ -1,6 +1,7 @@
 import type { Connection, InitializeParams, InitializeResult } from "vscode-languageserver";
 import { VERSION } from "../version";
 import { followChanges } from "./changes";
+import { WorkspaceCheck } from "./check-workspace";
 import { serveCommands } from "./commands";
 import { SOURCE } from "./convert";
 import { Diagnostics } from "./diagnostics";
@@ -43,7 +44,9 @@ export function serve(connection: Connection, now: () => number): void {
   connection.onNotification(THEME_CHANGED, ({ theme }: { theme: ThemeKind }) => {
     session.theme = theme;
   });
-  new Diagnostics(session).listen();
+  const diagnostics = new Diagnostics(session);
+  diagnostics.listen();
+  new WorkspaceCheck(session, diagnostics).listen();
   followChanges(session);
   serveEditing(session);
   serveCommands(session);

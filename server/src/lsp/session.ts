@@ -4,29 +4,34 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 import { LimitError } from "../c/lex/limits";
 import {
   type Analysis,
-  analyze,
   analyzeFile,
   distinctFindings,
+  readerSettingsOf,
   type Scope,
   scopeOfLoneFile,
 } from "../lint/analyze";
-import { CONFIG_NAME, isTzFile } from "../readers/triggers";
+import type { Project } from "../project/project";
+import { filesWithSinks, usedSitesFrom } from "../readers/project-sites";
+import { CONFIG_NAME, isTzFile, kindOf } from "../readers/triggers";
+import { hasZoneSign } from "../readers/zone-signs";
 import type { Finding, Options } from "../rules/rule";
 import { groupBy } from "../text/collections";
 import type { FileEdit } from "../text/document";
 import { byPosition } from "../text/span";
 import { messageOf } from "../text/words";
 import { describeProblem } from "../workspace/config-file";
-import { type FolderConfig, isExcluded } from "../workspace/configs";
+import { isExcluded } from "../workspace/configs";
 import { LARGEST_FILE, TOO_LARGE } from "../workspace/files";
 import { type Change, LiveProjects } from "../workspace/live-projects";
 import { Reading } from "../workspace/reading";
+import { inSlices } from "../workspace/slices";
 import { Checks } from "./checks";
 import { toDiagnostic, toRange, toTextEdit } from "./convert";
 import { TextDocuments } from "./library";
 import { STATUS, type Status, type ThemeKind } from "./protocol";
 import { pathOf, SettingsStore, type Snapshot } from "./settings";
 import { keyOf, Texts } from "./texts";
+import { Typing } from "./typing";
 
 export interface Analyzed {
   readonly document: TextDocument;
@@ -38,7 +43,17 @@ export interface Analyzed {
 const FRESH_FOR = 60;
 
 export class Session {
-  readonly documents = new TextDocuments(TextDocument);
+  readonly typing = new Typing();
+  readonly documents = new TextDocuments<TextDocument>({
+    create: TextDocument.create,
+    update: (document, changes, version) => {
+      for (const change of changes) {
+        this.typing.note(document, change);
+        TextDocument.update(document, [change], version);
+      }
+      return TextDocument.update(document, [], version);
+    },
+  });
   readonly settings: SettingsStore;
   readonly projects: LiveProjects;
   readonly texts: Texts;
@@ -50,6 +65,7 @@ export class Session {
   /** Counts the changes of any file. A fix is worked out late, and may rest on files that the check never read. */
   private revision = 0;
   private readonly latest = new WeakMap<TextDocument, { analysis: Analysis; revision: number }>();
+  private readonly prepared = new WeakSet<Project>();
 
   constructor(
     readonly connection: Connection,
@@ -104,6 +120,17 @@ export class Session {
     if (path !== undefined) await this.projects.walks.walked(this.projects.filesOf(path));
   }
 
+  /** Reads in slices what the first check in a project would read at one go. */
+  async prepare(key: string): Promise<void> {
+    if (this.texts.isUntitled(key) || this.prepared.has(this.projects.projectOf(key))) return;
+    const scope = this.scopeOf(key, await this.settingsFor(key));
+    const settingsOf = readerSettingsOf(scope);
+    this.prepared.add(scope.project);
+    await inSlices(filesWithSinks(scope.project, settingsOf, key), (document) => {
+      usedSitesFrom(scope.project, document, settingsOf);
+    });
+  }
+
   /** For a text past the limits, the sentence that says so. `isFollowed` keeps the findings of a file that is not open. */
   check(key: string, snapshot: Snapshot, isFollowed = false): Analysis | string | undefined {
     const open = this.texts.open(key);
@@ -147,14 +174,6 @@ export class Session {
     return { changes: Object.fromEntries(documentChanges.map((one) => [one.textDocument.uri, one.edits])) };
   }
 
-  analyzeText(uri: string, text: string, { settings }: FolderConfig): Analysis | string {
-    return analyze(text, { ...settings, now: this.now(), isTzFile: isTzFile(uri), onError: this.logError });
-  }
-
-  diagnosticsOf(document: TextDocument, { findings }: Analysis): Diagnostic[] {
-    return findings.map((finding) => toDiagnostic(document, finding, this.isExtension));
-  }
-
   /** Some faults of a file show only from another, as a linker option that a port needs. */
   private withOthers(analysis: Analysis, snapshot: Snapshot): Analysis {
     const { document } = analysis.source;
@@ -187,7 +206,8 @@ export class Session {
     const file = key.endsWith(CONFIG_NAME) || isLeftOut(key) ? undefined : this.texts.fileOf(key);
     if (!file) return undefined;
     const refusal = (cause: string): string => `${key} is not checked: ${cause}.`;
-    if (file.text.length > LARGEST_FILE) return refusal(TOO_LARGE);
+    if (file.text.length > LARGEST_FILE)
+      return hasZoneSign(kindOf(key), file.text) ? refusal(TOO_LARGE) : undefined;
     const scope = isUntitled
       ? scopeOfLoneFile(file, this.optionsOf(key, snapshot))
       : this.scopeOf(key, snapshot);

@@ -2,7 +2,7 @@
 import { dirname } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Connection } from "vscode-languageserver";
-import { remember } from "../text/collections";
+import { addIfNew, remember } from "../text/collections";
 import { messageOf } from "../text/words";
 import { type ConfigFile, describeProblem } from "../workspace/config-file";
 import { describeKey, isObject, readConfigValues } from "../workspace/config-values";
@@ -53,6 +53,8 @@ export class SettingsStore {
   private readonly editorSettings = new Map<string | undefined, Promise<unknown>>();
   private readonly scopes = new Map<string | undefined, Promise<Scope>>();
   private readonly faultyFiles = new Set<string>();
+  /** Each workspace folder reads the same settings, and reads them again after each change. */
+  private readonly logged = new Set<string>();
 
   constructor(private readonly connection: Connection) {}
 
@@ -96,7 +98,8 @@ export class SettingsStore {
       const given = await remember(this.editorSettings, folderUri, () => this.ask(folderUri));
       const settings = isObject(given) ? given : {};
       const values = readConfigValues(settings, ["inlayHints", "trace"], (path, problem) => {
-        this.connection.console.warn(`The setting ${describeKey([SOURCE, ...path])} ${problem}`);
+        const line = `The setting ${describeKey([SOURCE, ...path])} ${problem}`;
+        if (addIfNew(this.logged, line)) this.connection.console.warn(line);
       });
       const root = folderUri === undefined ? undefined : pathOf(folderUri);
       const excludes =
@@ -121,14 +124,14 @@ export class SettingsStore {
   }
 
   private report({ path, problems }: ConfigFile): void {
-    if (problems.length === 0) return;
     const uri = pathToFileURL(path).href;
+    if (problems.length === 0 || !addIfNew(this.faultyFiles, uri)) return;
     const diagnostics = problems.map(({ line, column, length, message }) => {
       const range = { start: { line, character: column }, end: { line, character: column + length } };
       return { range, message, severity: 1 as const, source: SOURCE };
     });
-    for (const problem of problems) this.connection.console.error(describeProblem(path, problem));
-    this.faultyFiles.add(uri);
+    for (const line of problems.map((problem) => describeProblem(path, problem)))
+      if (addIfNew(this.logged, line)) this.connection.console.error(line);
     void this.connection.sendDiagnostics({ uri, diagnostics });
   }
 }

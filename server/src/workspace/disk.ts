@@ -84,7 +84,7 @@ export class Disk {
     const now = wasRead ? this.load(path) : undefined;
     const isSame = wasRead && now?.text === before?.text;
     if (wasRead && !isSame) this.documents.set(path, now);
-    if (!isSame) this.words.delete(path);
+    this.words.delete(path);
     return !isSame;
   }
 

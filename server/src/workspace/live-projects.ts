@@ -95,13 +95,13 @@ export class LiveProjects extends Projects {
     const wasWalked = projects.some((files) => files.holds(path));
     const isRelisted = this.disk.relist(path, stats !== undefined);
     const isFolder = stats ? stats.isDirectory() : this.disk.hasListed(path) || !isCheckedFile(path);
-    const hasComeOrGone = isRelisted || (stats ? mayBeNew && (isFolder || !wasWalked) : wasWalked);
+    const hasComeOrGone = isRelisted || (stats ? mayBeNew : wasWalked);
     const isKnown = this.disk.hasRead(path) || isCheckedFile(path);
     if (isKnown && this.refresh(path, projects) && !this.unsaved.has(path)) this.textChanged(path);
     const isFolderRenewed = isFolder && hasComeOrGone && (wasWalked || this.disk.hasListed(path));
     if (isFolderRenewed) this.forgetFolder(path, projects);
     if (name === IGNORE_FILE || (hasComeOrGone && (isFolder || isKnown)))
-      for (const files of projects) this.walks.again(files);
+      for (const files of projects) this.walks.again(files, isFolderRenewed);
     if (isRelisted) this.forgetRoots();
     if (isRelisted || isFolderRenewed) this.renew();
     if (name === CONFIG_NAME || name === IGNORE_FILE) this.surroundings.onChange({ kind: "config" });
@@ -111,7 +111,7 @@ export class LiveProjects extends Projects {
   /** Finds the changes that nobody has told of: in all that was read, and in all files of some projects. */
   async lookAgain(unwatched: readonly ProjectFiles[]): Promise<void> {
     await inSlices(this.disk.differences(), (paths) => {
-      for (const path of paths) this.changedOnDisk(path, true);
+      for (const path of paths) this.changedOnDisk(path);
     });
     for (const files of unwatched.filter(({ isWalked }) => isWalked)) {
       const since = (this.lookedAt.get(files) ?? this.started) - CLOCK_STEP_MS;
@@ -130,11 +130,12 @@ export class LiveProjects extends Projects {
   }
 
   private refresh(path: string, projects: readonly ProjectFiles[]): boolean {
-    if (!this.disk.refresh(path)) return false;
-    // A walk that is under way may have passed the file.
-    if (projects.some((files) => !files.isWalked || files.holds(path))) this.disk.index(path);
+    // A walk that is under way may have indexed the file without holding it yet.
+    const isIndexed = this.disk.words.has(path) || projects.some((files) => files.holds(path));
+    const hasChanged = this.disk.refresh(path);
+    if (isIndexed) this.disk.index(path);
     for (const files of projects) files.forgetMentions();
-    return true;
+    return hasChanged;
   }
 
   private forgetFolder(folder: string, projects: readonly ProjectFiles[]): void {

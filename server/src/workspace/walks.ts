@@ -8,6 +8,7 @@ const DELAY_MS = 20;
 
 export class Walks {
   private readonly latest = new Map<ProjectFiles, Promise<void>>();
+  private readonly changed = new Set<ProjectFiles>();
   private readonly waiting = new Set<ProjectFiles>();
 
   /** `onNewFiles` is told of a walk that is the first, or has found other files than the one before. */
@@ -22,7 +23,9 @@ export class Walks {
     for (let awaited; awaited !== this.latest.get(files);) await (awaited = this.latest.get(files));
   }
 
-  again(files: ProjectFiles): void {
+  /** `hasChanged` says that the walk counts as new even if it finds the same paths. */
+  again(files: ProjectFiles, hasChanged = false): void {
+    if (hasChanged) this.changed.add(files);
     if (this.waiting.has(files)) return;
     this.waiting.add(files);
     this.latest.set(files, this.walk(files, this.latest.get(files)).catch(this.onError));
@@ -31,7 +34,7 @@ export class Walks {
   private async walk(files: ProjectFiles, earlier: Promise<void> | undefined): Promise<void> {
     await Promise.all([earlier, setTimeout(DELAY_MS)]);
     this.waiting.delete(files);
-    const before = files.isWalked ? files.paths() : undefined;
+    const before = !this.changed.delete(files) && files.isWalked ? files.paths() : undefined;
     await inSlices(files.walk());
     const now = files.paths();
     if (before?.length !== now.length || now.some((path, index) => path !== before[index]))
