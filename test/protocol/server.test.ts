@@ -7,10 +7,11 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 import { BERLIN, getzone, PITFALL, setenv } from "../support/fixture";
 import { startServer } from "../support/lsp-client";
 import { CLI, folderWith } from "../support/tools";
+import { isFault } from "./project-client";
 
 const URI = "untitled:zone.c";
 const textDocument = { uri: URI };
-const codes = (diagnostics) => diagnostics.map(({ code }) => code);
+const codes = (diagnostics) => diagnostics.filter(isFault).map(({ code }) => code);
 const uriOf = (...parts) => pathToFileURL(join(...parts)).href;
 
 describe("the bundled server over stdio", () => {
@@ -27,7 +28,7 @@ describe("the bundled server over stdio", () => {
   it("pushes diagnostics as the text changes, and clears them on close", async () => {
     await start();
     await server.open(URI, `/* 😀 */ ${getzone(PITFALL)}`);
-    const [{ range, code, severity }] = await server.diagnostics(URI, 1);
+    const { range, code, severity } = (await server.diagnostics(URI, 1)).find(isFault);
     assert.deepEqual(
       [code, severity, range.start.character, range.end.character],
       ["strictly-before", 2, 62, 70],
@@ -71,7 +72,7 @@ describe("the bundled server over stdio", () => {
     const text = getzone(":CET:CEST:60:033102-0:110102-0");
     await server.open(URI, "");
     await server.change(URI, 7, { text });
-    const { range } = (await server.diagnostics(URI, 7))[1];
+    const { range } = (await server.diagnostics(URI, 7)).find(({ code }) => code === "strictly-before");
     const applied = async (only) => {
       const [{ edit }] = await server.request("textDocument/codeAction", {
         textDocument,
