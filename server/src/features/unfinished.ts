@@ -54,9 +54,9 @@ function lengthBefore({ characters, literals }: Site, file: Document, cursor: nu
 
 /** Where in the file the field begins that is being typed. Undefined unless the site is being typed and can become right. */
 function openFrom(site: Site, file: Document, cursor: number): number | undefined {
-  const format = FORMATS[site.dialect] as Format | undefined;
   const length = lengthBefore(site, file, cursor);
-  if (!format || length === undefined) return undefined;
+  if (site.dialect === "struct" || length === undefined) return undefined;
+  const format = FORMATS[site.dialect];
   const start = site.text.slice(0, length);
   // A change inside a string that is whole again is finished.
   if (length < site.text.length && format.isWellFormed(site.text)) return undefined;
