@@ -51,16 +51,16 @@ export async function startProject(files, { pulls = false, watches = true, ...pa
   const published = () =>
     server.received.filter(({ method }) => method.endsWith("publishDiagnostics")).map(({ params }) => params);
   /** URIs are kept apart by their spelling, so that a finding under two of them shows twice. */
-  const diagnostics = () =>
+  const diagnostics = (isWanted = isFault) =>
     [
       ...[...new Map(published().map((params) => [params.uri, params.diagnostics]))].map(([uri, items]) => [
         nameOf(uri),
         items,
       ]),
       ...pulled,
-    ].flatMap(([name, items]) => items.filter(isFault).map((item) => ({ name, ...item })));
-  const problems = () =>
-    diagnostics()
+    ].flatMap(([name, items]) => items.filter(isWanted).map((item) => ({ name, ...item })));
+  const problems = (isWanted = isFault) =>
+    diagnostics(isWanted)
       .map(({ name, code }) => `${name} ${code}`)
       .sort();
   const tell = (...changes) =>
@@ -73,6 +73,7 @@ export async function startProject(files, { pulls = false, watches = true, ...pa
   };
   return {
     ...{ root, server, uriOf, nameOf, published, diagnostics, problems, tell, write },
+    notes: () => problems((item) => !isFault(item)),
     async open(name, text = readFileSync(join(root, name), "utf8"), languageId = "c") {
       versions.set(name, 1);
       const textDocument = { uri: uriOf(name), languageId, version: 1, text };

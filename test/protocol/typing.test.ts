@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { setTimeout } from "node:timers/promises";
 import { BERLIN, getzone, setenv } from "../support/fixture";
 import { startProject } from "./project-client";
 
@@ -32,6 +33,15 @@ for (const pulls of [false, true])
       it(`shows nothing of ${zone} on the way, and all else at once`, async () => {
         assert.deepEqual(new Set(await type(frame, zone)), new Set([OTHERS_FAULT]));
       });
+
+    it("brings a note that the string causes only when the typing pauses", async () => {
+      const hasNote = () => editor.notes().includes("a.c timezone-lib");
+      await type(getzone, ":JST:JST:0900");
+      assert.ok(!hasNote());
+      while (!hasNote()) await setTimeout(10);
+      await key(getzone("¦").indexOf("¦") + 13, ":");
+      assert.ok(hasNote());
+    });
 
     it("shows what is missing when the typing pauses", async () => {
       assert.equal((await type(getzone, ":CET:CEST:0100:032502+0")).at(-1), OTHERS_FAULT);

@@ -4,9 +4,9 @@ import { analyzed, BERLIN, getzone, setenv } from "../support/fixture";
 
 /** The rules that show with the cursor at `¦`. */
 function shown(fixture) {
-  const { findings, source } = analyzed(fixture.replace("¦", ""));
-  const isHeld = unfinishedAt(source.document, fixture.indexOf("¦"));
-  return findings.filter((finding) => !isHeld(finding)).map(({ rule }) => rule.name);
+  const analysis = analyzed(fixture.replace("¦", ""));
+  const isHeld = unfinishedAt(analysis, fixture.indexOf("¦"));
+  return analysis.findings.filter((finding) => !isHeld(finding, false)).map(({ rule }) => rule.name);
 }
 
 const putenv = (zone) => `void f(void) { putenv("TZ=${zone}"); }`;
@@ -42,7 +42,7 @@ describe("a string that is being typed", () => {
     [getzone(":CET:CEST:0100:13¦"), "malformed-rule"],
     [getzone(":CET:CEST:0100:032502+9¦"), "malformed-rule"],
     [getzone(":CET:CEST:1h¦"), "malformed-offset"],
-    [getzone(":CET:CEST:60:032502+0:1025¦"), "suspicious-offset"],
+    [getzone(":CET:CEST:1:032502+0:1025¦"), "suspicious-offset"],
     [getzone(":CET:CEST:0100:032502+0:103102-0¦"), "strictly-before"],
     [getzone(":CET:CEST:0100:033¦102-0:102502+0"), "strictly-before"],
     [setenv("CET-1CEST,M13¦"), "tz-malformed"],

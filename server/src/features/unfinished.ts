@@ -1,4 +1,5 @@
 // Which findings say only that a string is not finished yet.
+import type { Analysis } from "../lint/analyze";
 import type { Dialect, Site } from "../readers/site";
 import { malformedOffset } from "../rules/iar/malformed-offset";
 import { nonCanonical } from "../rules/iar/non-canonical";
@@ -6,7 +7,7 @@ import { strictlyBefore } from "../rules/iar/strictly-before";
 import { suspiciousOffset } from "../rules/iar/suspicious-offset";
 import { tzSign } from "../rules/posix/tz-sign";
 import type { Finding } from "../rules/rule";
-import { remember } from "../text/collections";
+import { memoize } from "../text/collections";
 import { type Document, isAt } from "../text/document";
 import { parseIar } from "../zone/iar/parse";
 import { parsePosix } from "../zone/posix/parse";
@@ -66,13 +67,22 @@ function openFrom(site: Site, file: Document, cursor: number): number | undefine
   return first?.file === file ? Math.min(first.start, cursor) : cursor + 1;
 }
 
-/** A test for the findings that the next keys may take back, after a keystroke that has left the cursor there. */
-export function unfinishedAt(file: Document, cursor: number): (finding: Finding) => boolean {
-  const known = new Map<Site, number | undefined>();
-  return ({ rule, subjects, span, file: home }) =>
-    subjects.length > 0 &&
-    subjects.every(({ site }) => {
-      const from = remember(known, site, () => openFrom(site, file, cursor));
+/**
+ * A test for the findings that the next keys may take back, after a keystroke that has left the cursor there.
+ * One about the code around a string, such as a missing linker option, is the string's doing only if it `isNew`.
+ */
+export function unfinishedAt(
+  analysis: Analysis,
+  cursor: number,
+): (finding: Finding, isNew: boolean) => boolean {
+  const file = analysis.source.document;
+  const fromOf = memoize((site: Site) => openFrom(site, file, cursor));
+  return ({ rule, subjects, span, file: home }, isNew) => {
+    if (subjects.length === 0)
+      return isNew && analysis.subjects.some(({ site }) => fromOf(site) !== undefined);
+    return subjects.every(({ site }) => {
+      const from = fromOf(site);
       return from !== undefined && !(OF_ONE_FIELD.includes(rule) && home === file && span.end < from);
     });
+  };
 }

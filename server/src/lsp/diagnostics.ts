@@ -1,10 +1,10 @@
 // Keeps the editor's diagnostics true. A client that pulls is answered for its open files, and all else is pushed.
 import { setTimeout as wait } from "node:timers/promises";
 import type { Diagnostic } from "vscode-languageserver";
-import { unfinishedAt } from "../features/unfinished";
 import { addIfNew } from "../text/collections";
 import { messageOf } from "../text/words";
 import { Slices } from "../workspace/slices";
+import { HeldFindings } from "./held-findings";
 import { TABS_CHANGED } from "./protocol";
 import type { Session } from "./session";
 import { keyOf } from "./texts";
@@ -20,8 +20,7 @@ const NOTHING = "[]";
 export class Diagnostics {
   /** Files that are checked though they are not open. */
   followed: ReadonlySet<string> = new Set();
-  /** Files with findings that wait for the typing to pause. */
-  private readonly holding = new Set<string>();
+  private readonly held: HeldFindings;
   private readonly edited = new Set<string>();
   private readonly pushed = new Map<string, { readonly uri: string; readonly json: string }>();
   private readonly pulled = new Map<string, string>();
@@ -32,12 +31,14 @@ export class Diagnostics {
   private hasRechecked = false;
   private timer: NodeJS.Timeout | undefined;
 
-  constructor(private readonly session: Session) {}
+  constructor(private readonly session: Session) {
+    this.held = new HeldFindings(session);
+  }
 
   listen(): void {
     const { connection, documents, texts, checks, listeners, typing } = this.session;
     typing.onPause = () => {
-      if (this.holding.size > 0) this.checkOthersSoon(0);
+      if (this.held.files.size > 0) this.checkOthersSoon(0);
     };
     documents.onDidSave(() => {
       typing.pause();
@@ -120,17 +121,14 @@ export class Diagnostics {
   }
 
   private current(key: string): Diagnostic[] {
-    const { capabilities, checks, texts, typing } = this.session;
+    const { capabilities, checks } = this.session;
     const findings = checks.findingsIn(
       key,
       (finder) => this.followed.has(finder) || (this.tabs?.has(finder) ?? true),
     );
     // A client that pulls, and cannot be told to pull again, would never get what is held back.
     const mayHold = !this.arePulled || capabilities.workspace?.diagnostics?.refreshSupport === true;
-    const typed = mayHold && typing.at ? texts.fileOf(keyOf(typing.at.uri)) : undefined;
-    const isHeld = typed && typing.at && unfinishedAt(typed, typing.at.cursor);
-    const shown = findings.filter((finding) => !isHeld?.(finding));
-    if (shown.length < findings.length) this.holding.add(key);
+    const shown = mayHold ? this.held.without(key, findings) : findings;
     return shown.map((finding) => this.session.diagnosticOf(finding));
   }
 
@@ -170,8 +168,7 @@ export class Diagnostics {
   publish(): void {
     const { connection, capabilities, checks, texts } = this.session;
     const { diagnostics, inlayHint } = capabilities.workspace ?? {};
-    const keys = [...new Set([...checks.touched, ...this.holding])];
-    this.holding.clear();
+    const keys = [...new Set([...checks.touched, ...this.held.files])];
     checks.touched.clear();
     const isPulled = (key: string): boolean => this.arePulled && texts.open(key) !== undefined;
     for (const key of keys) if (!isPulled(key)) this.push(key, this.current(key));

@@ -150,6 +150,13 @@ export class Session {
     return result;
   }
 
+  /** Of an open document, if it has been analysed since its last edit. */
+  latestOf(key: string): Analysis | undefined {
+    const open = this.texts.open(key);
+    const analysis = open && this.latest.get(open)?.analysis;
+    return analysis?.source.document === this.texts.fileOf(key) ? analysis : undefined;
+  }
+
   scopeOf(path: string, snapshot: Snapshot): Scope {
     return { project: this.projects.projectOf(path), optionsOf: (other) => this.optionsOf(other, snapshot) };
   }
