@@ -141,6 +141,11 @@ describe("the evaluator", () => {
     assert.equal(resultOf(text, { samples }).value, -15);
   });
 
+  it("keeps apart two samples of one type", () => {
+    const samples = new Map(Object.entries({ a: 5, b: 3 }));
+    assert.equal(valueOf("typedef short part; part a, b;", "a - b", { samples }), 2);
+  });
+
   it("takes types and functions from a library, and leaves out harmless calls", () => {
     const libraries = ["struct pair { int a, b; }; int sum(struct pair p) { return p.a + p.b; }"];
     const text =

@@ -6,7 +6,7 @@ import { dstFunctionsOf } from "../rules/dst/dst-function";
 import { touches } from "../text/span";
 import { list } from "../text/words";
 import { DAY, startOfYear } from "../zone/calendar";
-import { disagreements, type Zone } from "../zone/model";
+import { disagreements, pointsWithin, type Zone } from "../zone/model";
 import { duration, nextWrongTime } from "../zone/wording";
 import { type Hover, type HoverStyle, paragraphs, zoneCard } from "./hover-markdown";
 import { describeEqualZones } from "./summary";
@@ -16,6 +16,20 @@ function describeLongest(device: Zone, real: Zone, now: number): string {
   const lengths = [...disagreements(device, real, now)].map(({ start, end = start }) => end - start);
   const longest = Math.max(...lengths);
   return longest > (lengths[0] ?? 0) ? ` Other errors last up to ${duration(longest)}.` : "";
+}
+
+/** The first zone until an instant, and the second from then on. */
+function spliced(first: Zone, second: Zone, at: number): Zone {
+  return {
+    ...second,
+    clockAt: (instant) => (instant < at ? first : second).clockAt(instant),
+    changePoints: (year) =>
+      pointsWithin(startOfYear(year), startOfYear(year + 1), [
+        ...first.changePoints(year),
+        at,
+        ...second.changePoints(year),
+      ]),
+  };
 }
 
 function describe(found: DstFunction, now: number, style: HoverStyle): string {
@@ -36,7 +50,10 @@ function describe(found: DstFunction, now: number, style: HoverStyle): string {
   const { device, zones } = timing;
   const [real] = zones;
   // Wrong days matter more than the wrong hours before them.
-  const wrongTime = nextWrongTime(device, real.zone, real.name, Math.max(now, ((fault?.day ?? 0) - 2) * DAY));
+  const compared = fault
+    ? spliced(device, real.zone, fault.day * DAY - real.yearly.offset - 2 * DAY)
+    : real.zone;
+  const wrongTime = nextWrongTime(device, compared, real.name, now);
   const detail = style.findings?.length
     ? ""
     : ` ${wrongTime}${fault ? "" : describeLongest(device, real.zone, now)}`;
@@ -45,7 +62,7 @@ function describe(found: DstFunction, now: number, style: HoverStyle): string {
     lead: [wrongTime ? lead + detail : describeEqualZones(zones, now)],
     zone: device,
     notes: [assumed],
-    real: wrongTime ? real : undefined,
+    real: wrongTime ? { ...real, zone: compared } : undefined,
     epoch: startOfYear(convention.epoch ?? 1970),
   };
   return zoneCard(card, now, style);

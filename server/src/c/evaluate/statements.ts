@@ -5,6 +5,7 @@ import { type Expression, is, previous } from "../syntax/tree";
 import { Cursor } from "./cursor";
 import { declarator, type Specifiers, specifiers } from "./declarators";
 import { bracketed, listFor, wholeExpression } from "./expressions";
+import { statementsIn } from "./harmless";
 import { initializer } from "./initializers";
 import { allocate, type Datum, type Pointer } from "./memory";
 import { constant, converted, decayed, lvalue, placeOf, truthOf } from "./operators";
@@ -221,33 +222,6 @@ function statement(scope: Scope, cursor: Cursor): Statement {
   const then = statement(scope, cursor);
   const otherwise = cursor.accept("else") ? statement(scope, cursor) : NOTHING;
   return (frame) => (test(frame) ? then(frame) : otherwise(frame));
-}
-
-function hasEffect(token: Token): boolean {
-  const isAddress = token.text === "&" && (token.index === 0 || is(previous(token), ","));
-  return isAddress || /^(?:\+\+|--|[-+*/%&|^]?=)$/.test(token.text) || token.children.some(hasEffect);
-}
-
-/** The tokens of a block, without the calls that the target holds harmless. Their semicolons stay. */
-function statementsIn(scope: Scope, body: Token): Cursor {
-  const { harmless } = scope.linker.target;
-  if (!harmless) return scope.enter(body);
-  const cursor = new Cursor(body.children);
-  const kept: Token[] = [];
-  while (!cursor.isDone) {
-    const before = kept.at(-1);
-    const isStart = !before || is(before, ";", "{", "(", ":", "else");
-    if (
-      isStart &&
-      harmless.test(cursor.peek()?.text ?? "") &&
-      is(cursor.peek(1), "(", ".", "->", "::", "<<")
-    ) {
-      const call = cursor.until(";", "{", "if", "return");
-      if (call.some(hasEffect) || !is(cursor.peek(), ";")) kept.push(...call);
-    }
-    if (cursor.peek()) kept.push(cursor.take());
-  }
-  return scope.read(kept, body);
 }
 
 export function block(scope: Scope, body: Token): Statement {

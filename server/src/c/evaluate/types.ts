@@ -31,6 +31,7 @@ export interface Member {
 export interface RecordType {
   readonly kind: "record";
   readonly size: number;
+  readonly alignment: number;
   readonly members: readonly Member[];
   readonly isUnion: boolean;
   /** A library describes a constructor as a function with this name. */
@@ -86,7 +87,7 @@ export function sizeOf(type: Type): number {
 
 function alignmentOf(type: Type): number {
   if (type.kind === "array") return alignmentOf(type.element);
-  return type.kind === "record" ? Math.max(1, ...type.members.map((m) => alignmentOf(m.type))) : type.size;
+  return type.kind === "record" ? type.alignment : type.size;
 }
 
 /** Members are aligned to their size, or to nothing where `int` has 16 bits. Each bit-field has a unit of its own. */
@@ -103,8 +104,8 @@ export function recordOf(
     end = Math.max(end, offset + sizeOf(type));
     return { name, type, offset };
   });
-  const record: RecordType = { kind: "record", size: end, members, isUnion, tag };
-  return { ...record, size: align(end, alignmentOf(record)) };
+  const alignment = members.reduce((most, { type }) => Math.max(most, alignmentOf(type)), 1);
+  return { kind: "record", size: align(end, alignment), alignment, members, isUnion, tag };
 }
 
 /** Whether an object of type `outer` has one that reads as `inner` at this offset. */

@@ -83,9 +83,8 @@ export function sampled(scope: Scope, declaration: Declaration | undefined, samp
   const declared = declaration && attempt(() => declaredType(scope, declaration), unknownType);
   const isSeen = declared && declared.size > 0 && (declared.kind !== "pointer" || declared.target().size > 0);
   const type = isSeen ? declared : typeOfSample(scope, sample);
-  return lvalue(type, () =>
-    remember(scope.linker.machine.changing, type, () => objectFor(scope, type, sample)),
-  );
+  const create = (): Pointer => objectFor(scope, type, sample);
+  return lvalue(type, () => remember(scope.linker.machine.changing, create, create));
 }
 
 const LONGEST_ENUM = 4096;

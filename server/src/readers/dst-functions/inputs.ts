@@ -28,6 +28,9 @@ const ROLES: readonly (readonly [Role, RegExp])[] = [
   ["instant", /^(?:epoch(?:time)?|unix(?:time)?|timestamp|valueof)$/],
 ];
 
+/** In bytes. */
+const LARGEST_DATE = 1024;
+
 function roleOf(name: string): Role | undefined {
   const words = (name.match(/[A-Z]?[a-z]+\d*|[A-Z]+(?![a-z])/g) ?? []).map((word) => word.toLowerCase());
   // `currentDayOfWeek` and `tm_mday` end in their role, and `day_utc` starts with it.
@@ -42,7 +45,8 @@ function roleOf(name: string): Role | undefined {
 function numbersIn(type: Type, parameter: number, members: readonly string[], name: string): Input[] {
   const target = type.kind === "pointer" && members.length === 0 ? type.target() : type;
   if (target.kind === "number") return [{ parameter, members, name, bits: target.bits, role: roleOf(name) }];
-  if (target.kind !== "record" || target.isUnion) return [];
+  if (target.kind !== "record" || target.isUnion || !(target.size > 0 && target.size <= LARGEST_DATE))
+    return [];
   return target.members.flatMap((member) =>
     numbersIn(member.type, parameter, [...members, member.name], member.name),
   );
