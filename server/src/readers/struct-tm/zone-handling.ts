@@ -93,29 +93,27 @@ function endsOnUtc(
   return calls.flatMap((call) => setsUtc(source, call, isInHelper) ?? []).at(-1) ?? false;
 }
 
-/** The code knows what `mktime` does with the zone: it measures the offset, takes it out again, or switches to UTC. */
-export function handlesTheZone(source: SourceFile, conversion: Conversion): boolean {
+/** How the code shows that it knows what `mktime` does with the zone: it `avoids` the zone, or `corrects` the result. */
+export function zoneHandling(source: SourceFile, conversion: Conversion): "avoids" | "corrects" | undefined {
   const { call, event, before } = conversion;
+  const isWrapped = event.token !== event.at;
+  const calls: [SourceFile, Call][] = [[source, call]];
+  if (isWrapped && event.call) calls.push([event.source, event.call]);
+  const followsSwitch = calls.some(([file, { name }]) => {
+    const around = enclosingFunction(name);
+    return around !== undefined && endsOnUtc(file, around, name.start);
+  });
+  // A wrapper that says that it takes UTC has the finding itself.
+  const isNamedUtc =
+    isWrapped &&
+    (isUtcName(event.token.text) || [call.name, enclosingFunction(event.token)?.name].some(takesUtc));
+  if (followsSwitch || isNamedUtc) return "avoids";
   const events = sinceFilled(before);
   const measuresOffset =
     has(events, "universal") &&
     events.every(({ effect, member }) => effect !== "writes" || member === "tm_isdst");
-  const isWrapped = event.token !== event.at;
-  // A wrapper that says that it takes UTC has the finding itself.
-  const isNamedUtc =
-    isWrapped &&
-    (isUtcName(event.token.text) || takesUtc(call.name) || takesUtc(enclosingFunction(event.token)?.name));
-  const calls: [SourceFile, Call][] = [[source, call]];
-  if (isWrapped && event.call) calls.push([event.source, event.call]);
-  return (
-    measuresOffset ||
-    isNamedUtc ||
-    calls.some(([file, one]) => {
-      const around = enclosingFunction(one.name);
-      return (
-        correctsResult(file, one, utcEvidence(conversion) !== undefined) ||
-        (around !== undefined && endsOnUtc(file, around, one.name.start))
-      );
-    })
-  );
+  const isUtc = utcEvidence(conversion) !== undefined;
+  return measuresOffset || calls.some(([file, one]) => correctsResult(file, one, isUtc))
+    ? "corrects"
+    : undefined;
 }

@@ -4,7 +4,7 @@ import { is, next } from "../../c/syntax/tree";
 import { type WrongFlag, wrongFlagOf } from "../../readers/struct-tm/isdst";
 import { mayBeUtc, utcEvidence } from "../../readers/struct-tm/utc";
 import { accessTo, type Conversion, conversionsIn } from "../../readers/struct-tm/variables";
-import { handlesTheZone } from "../../readers/struct-tm/zone-handling";
+import { zoneHandling } from "../../readers/struct-tm/zone-handling";
 import { cover, replace } from "../../text/span";
 import { quote } from "../../text/words";
 import type { FileContext, Proposal, Report, Rule } from "../rule";
@@ -21,7 +21,7 @@ function isTight({ text }: SourceFile, { before }: Conversion): boolean {
 
 function fix(source: SourceFile, conversion: Conversion, { write }: WrongFlag, flag: number): Proposal {
   const { call, event } = conversion;
-  const preferred = flag === 0 || !mayBeUtc(source, conversion);
+  const preferred = flag === 0 ? utcEvidence(conversion) !== undefined : !mayBeUtc(source, conversion);
   const [constant, ...rest] = write?.value ?? [];
   if (constant && write?.token === write?.at && rest.length === 0)
     return { title: `Set \`tm_isdst\` to ${flag}`, edits: [replace(constant, String(flag))], preferred };
@@ -52,13 +52,14 @@ function describe(file: FileContext, conversion: Conversion, { state }: WrongFla
 function check(file: FileContext, conversion: Conversion): Report | undefined {
   const { source, project } = file;
   const found = wrongFlagOf(source, conversion);
-  if (!found || handlesTheZone(source, conversion)) return undefined;
+  const handling = found && zoneHandling(source, conversion);
+  if (!found || handling === "avoids" || (handling && found.state !== "uninitialised")) return undefined;
   const zones = zonesAt(file, conversion);
   const withDst = zones.find(({ hasDst }) => hasDst);
   if (zones.length > 0 && !withDst) return undefined;
   // With a zone, UTC fields are the business of `mktime-utc`. Without one, only a flag that is not 0 can harm them.
   const isUtc = utcEvidence(conversion) !== undefined;
-  if (isUtc && (withDst || found.state === "zeroed")) return undefined;
+  if (isUtc && !handling && (withDst || found.state === "zeroed")) return undefined;
   const isLatent = found.state === "zeroed" && !withDst;
   const { call } = conversion;
   return {
@@ -69,7 +70,7 @@ function check(file: FileContext, conversion: Conversion): Report | undefined {
     ),
     severity: isLatent || found.state === "stale" ? "information" : undefined,
     related: relatedTo(conversion, withDst),
-    fixes: () => [fix(source, conversion, found, isUtc ? 0 : -1)],
+    fixes: () => [fix(source, conversion, found, isUtc || handling ? 0 : -1)],
   };
 }
 

@@ -1,7 +1,7 @@
 import { isResultDropped, wrongFlagOf } from "../../readers/struct-tm/isdst";
 import { utcEvidence } from "../../readers/struct-tm/utc";
 import { type Conversion, conversionsIn } from "../../readers/struct-tm/variables";
-import { handlesTheZone } from "../../readers/struct-tm/zone-handling";
+import { zoneHandling } from "../../readers/struct-tm/zone-handling";
 import { cover } from "../../text/span";
 import type { FileContext, Report, Rule } from "../rule";
 import { inZonedFile } from "./examples";
@@ -12,7 +12,7 @@ import { utcRemedy } from "./utc-remedy";
 function check(file: FileContext, conversion: Conversion): Report | undefined {
   const { source } = file;
   const evidence = isResultDropped(conversion) ? undefined : utcEvidence(conversion);
-  if (evidence === undefined || handlesTheZone(source, conversion)) return undefined;
+  if (evidence === undefined || zoneHandling(source, conversion)) return undefined;
   const zones = zonesAt(file, conversion);
   const zone = zones.find(({ hasDst }) => hasDst) ?? zones.find(({ isOffUtc }) => isOffUtc);
   if (!zone) return undefined;

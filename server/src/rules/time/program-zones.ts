@@ -121,12 +121,18 @@ export function zonesAt(file: FileContext, { event, around }: Conversion): Progr
   const zones = programZones(file);
   if (!file.source.spend(zones.length)) return zones;
   const conditions = [file.source.conditionOf(event.at), event.source.conditionOf(event.token)];
-  return zones.filter(({ setting }) => {
-    if (!setting) return true;
-    const { source, at } = setting;
-    const isLater = enclosingFunction(at) === around && at.start > event.at.start && !isInLoop(event.at);
-    return !isLater && canHold(adding([], source.conditionOf(at), ...conditions));
-  });
+  const built = zones.filter(
+    ({ setting }) => !setting || canHold(adding([], setting.source.conditionOf(setting.at), ...conditions)),
+  );
+  // A build that is made to have no zones has none, even if some setting lacks the guard.
+  if (built.length < zones.length && isUnderZoneSwitch(event.token)) return [];
+  const isLater = (at: Token): boolean =>
+    enclosingFunction(at) === around && at.start > event.at.start && !isInLoop(event.at);
+  return built.filter(({ setting }) => !setting || !isLater(setting.at));
+}
+
+function isUnderZoneSwitch({ branch }: Token): boolean {
+  return /(?:\b|_)TZ(?:\b|_)|TIME_?ZONE/.test(branch?.test ?? branch?.earlier?.test ?? "");
 }
 
 export function relatedTo({ event }: Conversion, zone: ProgramZone | undefined): Related[] {
