@@ -4,9 +4,10 @@ import { lazy } from "../../text/collections";
 import type { Span } from "../../text/span";
 import { TABLE_SEED } from "../triggers";
 import { withoutBackslashes, withoutEntities } from "./escapes";
+import { attributesOf, contentFrom, isEmptyElement, isEndedBy } from "./markup";
 import type { Syntax } from "./names";
 import { isZoneShaped } from "./shapes";
-import { ATTRIBUTE, type TableToken, tokenFrom, WITH_RULES } from "./tokens";
+import { type TableToken, tokenFrom, WITH_RULES } from "./tokens";
 import { addEntry, addGroup, type Cell, type Entry, type Group, isCell, isElement } from "./tree";
 
 interface Open {
@@ -19,21 +20,6 @@ interface Open {
 const DEEPEST_GROUP = 64;
 const DEEPEST_STRING = 4;
 const OPENERS: Readonly<Record<string, string>> = { ")": "(", "]": "[", "}": "{" };
-const VOID = /^(?:area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/;
-/** The elements that end without a closing tag where one of these begins. */
-const ENDED_BY: Readonly<Record<string, RegExp>> = {
-  option: /^option$/,
-  optgroup: /^opt/,
-  li: /^li$/,
-  p: /^p$/,
-  dt: /^d[td]$/,
-  dd: /^d[td]$/,
-  td: /^t[dh]$/,
-  th: /^t[dh]$/,
-  tr: /^t[dhr]$/,
-};
-const ATTRIBUTES = new RegExp(ATTRIBUTE, "dg");
-const NEXT_TAG = /<[A-Za-z/!]/g;
 const IN_PROSE = new RegExp(
   String.raw`${WITH_RULES}(?![\w/:]|[.,]\w)|(?<!\S):\w+:\w*:-?\d{4}(?::[\d()+-]+){2,}`,
   "g",
@@ -51,6 +37,8 @@ class Parser {
   private lineStart = 0;
   private last: TableToken | undefined;
   private onLine: Cell[] = [];
+  /** The comment that stands before the next line of code. */
+  private heading: string | undefined;
 
   constructor(
     private readonly source: Traced,
@@ -59,7 +47,7 @@ class Parser {
     private readonly outer?: { readonly entry: Entry; readonly depth: number; readonly isMarkup: boolean },
   ) {
     this.text = source.text;
-    this.open = [{ group: addGroup(outer?.entry), indent: -1 }];
+    this.open = [{ group: addGroup(outer?.entry, "", true), indent: -1 }];
   }
 
   run(): void {
@@ -75,10 +63,15 @@ class Parser {
         this.last = token;
       }
     }
+    this.endLine();
   }
 
   private get top(): Open {
     return this.open.at(-1) as Open;
+  }
+
+  private get isLineBegun(): boolean {
+    return this.last !== undefined && this.last.start >= this.lineStart;
   }
 
   private next(): TableToken | undefined {
@@ -94,7 +87,9 @@ class Parser {
   }
 
   private push(name = "", indent?: number): void {
-    if (this.open.length < DEEPEST_GROUP) this.open.push({ group: addGroup(this.entry(), name), indent });
+    const isLoose = name === "" && this.syntax === "script";
+    if (this.open.length < DEEPEST_GROUP)
+      this.open.push({ group: addGroup(this.entry(), name, isLoose), indent });
   }
 
   private close(name: string): void {
@@ -106,10 +101,7 @@ class Parser {
   private enterLine({ start, text }: TableToken): void {
     if (this.syntax !== "yaml") {
       if (this.open.length === 1) this.push();
-    } else if (
-      !this.top.group.name &&
-      (!this.last || this.last.start < this.lineStart || this.last.text === "-")
-    ) {
+    } else if (!this.top.group.name && (!this.isLineBegun || this.last?.text === "-")) {
       // A list may stand as far left as its key.
       const indent = start - this.lineStart + (text === "-" ? 0.5 : 0);
       while ((this.top.indent ?? 0) > indent) this.open.pop();
@@ -119,6 +111,10 @@ class Parser {
   }
 
   private endLine(): void {
+    if (this.isLineBegun) {
+      this.remarkOnLine(this.heading);
+      this.heading = undefined;
+    }
     this.lineStart = this.at;
     this.onLine = [];
     if (this.syntax === "yaml" || (this.syntax === "script" && /^[:=+]$/.test(this.last?.text ?? ""))) return;
@@ -127,9 +123,14 @@ class Parser {
   }
 
   private remark(comment: string): void {
-    const [only, ...others] = this.onLine.filter(({ text }) => isZoneShaped(text));
-    if (only && others.length === 0)
-      only.remark = comment.replace(/^(?:<!--|[/*#]+)|(?:-->|\*\/)$/g, "").trim();
+    const words = comment.replace(/^(?:<!--|[/*#]+)|(?:-->|\*\/)$/g, "").trim();
+    if (this.isLineBegun) this.remarkOnLine(words);
+    else this.heading = words;
+  }
+
+  private remarkOnLine(words: string | undefined): void {
+    const [only, ...others] = words ? this.onLine.filter(({ text }) => isZoneShaped(text)) : [];
+    if (only && others.length === 0) only.remark ??= words;
   }
 
   private mark({ text }: TableToken): void {
@@ -139,66 +140,64 @@ class Parser {
     if ("([{".includes(text)) this.push(text);
     else if (opener) this.close(opener);
     else if (",;|\t".includes(text)) this.top.entry = undefined;
-    else if (entry && before && (text === ":" || text === "=")) {
+    else if (text === "+" && before && isCell(before)) before.role = "operand";
+    else if (entry && text === "?") entry.kind = "choice";
+    else if (entry && before && (text === ":" || text === "=") && entry.kind !== "choice") {
+      if (text === "=" && this.syntax === "script") entry.kind = "assignment";
       // `zones["Berlin"] =` has its key in brackets.
       const key = isCell(before) ? before : before.name === "[" ? before.entries[0]?.values[0] : undefined;
       if (!key || !isCell(key) || (entry.key?.form === "quoted" && key.form === "name")) return;
       entry.values.pop();
       entry.key = key;
-    } else if (text === "+" && before && isCell(before)) before.isOperand = true;
+    }
+  }
+
+  private roleOf({ end }: TableToken): Cell["role"] {
+    const before = this.last?.text ?? "";
+    // What is left of a zone when its rules have been split off is none.
+    if (/^[,;] ?[MmJ]\d/.test(this.text.slice(end, end + 4))) return "operand";
+    if (this.syntax !== "script") return undefined;
+    if (/^(?:\+=?|!==?)$/.test(before)) return "operand";
+    if (/^===?$/.test(before)) return "compared";
+    return /^(?:\|\||\?\?)$/.test(before) || (before === ":" && this.top.entry?.kind === "choice")
+      ? "fallback"
+      : undefined;
   }
 
   private value(token: TableToken): void {
     const isQuoted = token.kind === "quoted";
     const isName = this.syntax === "script" && !token.text.includes(",");
+    if (isName && token.text === "else") this.top.entry = undefined;
     const span = isQuoted ? { start: token.start + 1, end: token.end - 1 } : token;
     const cell = this.addCell(span, isQuoted ? "quoted" : isName ? "name" : "bare", false);
     if (!cell) return;
-    if (this.syntax === "script") cell.isOperand = /^(?:\+=?|!==?)$/.test(this.last?.text ?? "");
+    cell.role = this.roleOf(token);
     const isAtComma = this.last?.text === "," || /^ *,/.test(this.text.slice(token.end, token.end + 8));
     if (!isQuoted && (this.syntax === "yaml" ? this.top.group.name : isAtComma))
       cell.endsAtComma = this.outer ? "in string" : "in file";
   }
 
-  private tag({ text, start }: TableToken): void {
-    const name = /[\w:.-]+/.exec(text)?.[0].toLowerCase() ?? "";
-    if (text.startsWith("</")) this.close(name);
+  private tag(token: TableToken): void {
+    const name = /[\w:.-]+/.exec(token.text)?.[0].toLowerCase() ?? "";
+    if (token.text.startsWith("</")) this.close(name);
     else {
-      while (Object.hasOwn(ENDED_BY, name) && ENDED_BY[name]?.test(this.top.group.name)) this.open.pop();
+      while (isEndedBy(this.top.group.name, name)) this.open.pop();
       this.top.entry = undefined;
       this.push(name);
-      for (const match of text.matchAll(ATTRIBUTES)) this.attribute(match, start);
-      if (VOID.test(name) || text.endsWith("/>")) this.close(name);
+      for (const attribute of attributesOf(token)) {
+        this.entry().key = this.addCell(attribute.name, "name", false);
+        this.entry().values.pop();
+        this.addCell(attribute.value, "quoted", attribute.isMarkup);
+        this.top.entry = undefined;
+      }
+      if (isEmptyElement(name, token.text)) this.close(name);
     }
     this.top.entry = undefined;
-    if (isElement(this.top.group) && !/^(?:script|style)$/.test(this.top.group.name)) this.content();
-  }
-
-  private attribute({ indices, 2: value = "" }: RegExpExecArray, offset: number): void {
-    const [, name, place] = indices ?? [];
-    if (!name || !place) return;
-    const margin = /^\{["'].*["']\}$/.test(value) ? 2 : Number(/^["']/.test(value));
-    this.top.entry = undefined;
-    const entry = this.entry();
-    entry.key = this.addCell({ start: offset + name[0], end: offset + name[1] }, "name", false);
-    entry.values.pop();
-    this.addCell(
-      { start: offset + place[0] + margin, end: offset + place[1] - margin },
-      "quoted",
-      margin < 2,
-    );
-  }
-
-  /** An element's text is one cell, unless it is code: `Array<Zone> = [` has no element. */
-  private content(): void {
-    NEXT_TAG.lastIndex = this.at;
-    const end = NEXT_TAG.exec(this.text)?.index;
-    const text = this.text.slice(this.at, end);
-    // A string may stop in the middle of a zone.
-    if (/[{[]|^\s*[=(]\s*["')]|=/.test(text) || (end === undefined && TABLE_SEED.test(text))) return;
-    const start = this.at + text.length - text.trimStart().length;
-    if (text.trim()) this.addCell({ start, end: start + text.trim().length }, "quoted", true);
-    this.at += text.length;
+    const hasText = isElement(this.top.group) && !/^(?:script|style)$/.test(this.top.group.name);
+    const content = hasText ? contentFrom(this.text, this.at) : undefined;
+    if (!content) return;
+    this.addCell(content, "quoted", true);
+    this.at = content.end;
     this.top.entry = undefined;
   }
 

@@ -38,7 +38,7 @@ function isPaired({ labels }: Row): boolean {
 function rowsOf(cells: readonly Cell[]): Row[] {
   const shaped = withinLimit(
     cells.flatMap((cell) => {
-      const shape = cell.isOperand ? undefined : shapeOf(cell.text);
+      const shape = cell.role === "operand" ? undefined : shapeOf(cell.text);
       return shape ? [{ cell, shape }] : [];
     }),
   );

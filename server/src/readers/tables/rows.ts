@@ -2,13 +2,15 @@
 import { append, groupBy, lastAtOrBefore, remember } from "../../text/collections";
 import { HOUR } from "../../zone/calendar";
 import { evaluate, parse } from "../../zone/dialects";
+import { zoneDatabase } from "../../zone/iana/database";
 import { isPlace, resolvePlace } from "../../zone/places/resolve";
+import { saysNoDst } from "../../zone/places/terms";
 import { labelOfIdentifier } from "../labels/identifiers";
 import type { Labels } from "../labels/statement";
 import { isZoneShaped, type ZoneShape } from "./shapes";
 import { type Cell, type Entry, type Group, groupsAround, isCell, isElement } from "./tree";
 
-const LONGEST_ROW = 16;
+const LONGEST_ROW = 24;
 /** A longer record with one zone is a device's settings, whose `name` may be anything. */
 const LONGEST_LONE_ROW = 4;
 const MOST_LEVELS = 6;
@@ -16,7 +18,7 @@ const MOST_PARALLEL_LISTS = 8;
 const ROW_ELEMENT = /^(?:tr|li|option|label)$/;
 const IANA_NAME = /^[A-Z][A-Za-z]+\/[A-Z][\w/+-]+$/;
 const NAMES_ZONE = /zone|tz|iana|olson/i;
-const NAMES_PLACE = /name|label|te?xt|title|city|cities|location|place|region|country|^id$|^key$|^value$/i;
+const NAMES_PLACE = /name|label|te?xt|title|city|cities|location|place|region|country|^key$|^value$/i;
 const NAMES_OTHER =
   /host|ssid|user|server|lang|locale|author|model|board|device|theme|font|class|style|href|src|icon|type|^for$/i;
 
@@ -25,7 +27,7 @@ function cellsOf(entry: Entry, depth = 0): Cell[] {
   if (depth > MOST_LEVELS || entry.values.length > LONGEST_ROW || NAMES_OTHER.test(entry.key?.text ?? ""))
     return [];
   return entry.values.flatMap((value) => {
-    if (isCell(value)) return value.form === "name" || value.isOperand ? [] : [value];
+    if (isCell(value)) return value.form === "name" || value.role === "operand" ? [] : [value];
     const isPart = isElement(value)
       ? !ROW_ELEMENT.test(value.name)
       : value.name === "" && value.entries.length === 1;
@@ -35,6 +37,14 @@ function cellsOf(entry: Entry, depth = 0): Cell[] {
       other.key && !isElement(value) && !isNamed ? [] : cellsOf(other, depth + 1),
     );
   });
+}
+
+/** What a statement's `if (…)` asks for. */
+function comparedIn({ values }: Entry): Cell[] {
+  const keyword = values.slice(0, 2).findIndex((value) => isCell(value) && value.text === "if");
+  const condition = keyword < 0 ? undefined : values[keyword + 1];
+  const entries = condition && !isCell(condition) ? condition.entries : [];
+  return entries.flatMap((entry) => entry.values.filter(isCell)).filter(({ role }) => role === "compared");
 }
 
 function textsOf(cells: readonly Cell[]): string[] {
@@ -55,16 +65,21 @@ export class Rows {
     private readonly zones: ReadonlyMap<Cell, ZoneShape>,
     private readonly cells: readonly Cell[],
   ) {
-    // A zone in a longer text is mostly the row's own zone once more, for the reader.
-    for (const zone of [...zones.keys()].filter(({ form }) => form !== "prose"))
+    // A row may have its zone once more: for the reader, or for a button.
+    const seen = new Map<Group, string>();
+    for (const zone of [...zones.keys()].filter(({ form }) => form !== "prose")) {
+      const row = [...groupsAround(zone.entry)].find(({ name }) => ROW_ELEMENT.test(name));
+      if (row && seen.get(row) === zone.text) continue;
+      if (row) seen.set(row, zone.text);
       for (let at: Entry | undefined = zone.entry; at; at = at.group.within)
         append(this.holders, at.group, at);
+    }
   }
 
   labelsOf(zone: Cell): Labels {
     const cells: string[] = [];
     const remarks = zone.remark ? [zone.remark] : [];
-    let entry: Entry | undefined = zone.entry;
+    let entry = zone.role === "fallback" ? undefined : zone.entry;
     for (let level = 0; entry && level < MOST_LEVELS; level++, entry = entry.group.within) {
       const { group, key, values }: Entry = entry;
       const holders = this.holders.get(group) ?? [];
@@ -79,15 +94,17 @@ export class Rows {
       }
       if (level === 0 && values.length <= LONGEST_ROW)
         cells.push(...textsOf(cellsOf({ ...entry, key: undefined })));
+      if (level <= 1) cells.push(...textsOf(comparedIn(entry)));
       if (zone.form === "prose") break;
       if (holders.length > 1) {
         if (!cells.some(isPlace)) cells.push(...this.inList(entry, holders));
         break;
       }
-      cells.push(...this.beside(entry));
+      cells.push(...this.beside(entry, zone));
       if (cells.some(isPlace) || ROW_ELEMENT.test(group.name)) break;
     }
-    return { cells, remarks };
+    // A comment may be a heading for several rows.
+    return { cells, remarks: cells.some(isPlace) ? remarks.filter(saysNoDst) : remarks };
   }
 
   private holdsSeveral(entry: Entry, holders: readonly Entry[]): boolean {
@@ -96,25 +113,32 @@ export class Rows {
   }
 
   /** The other values of a group that has one zone. */
-  private beside(own: Entry): string[] {
+  private beside(own: Entry, zone: Cell): string[] {
     const { group } = own;
-    const [, outer] = groupsAround(own);
-    // The lines of a text, or the statements of a script, have nothing to do with each other.
-    const isText = group.entries.every(
-      ({ key, values: [first] }) => !key && first && !isCell(first) && !first.name,
-    );
-    if (group.entries.length > LONGEST_ROW || isText) return [];
-    const isInTable = (outer && this.holders.get(outer)?.length !== 1) ?? false;
+    if (group.entries.length > LONGEST_ROW || group.isLoose) return [];
+    const isInTable = this.isInTable(group);
     if (isElement(group) && !isInTable && !/^(?:tr|td|li|option|label|dl)$/.test(group.name)) return [];
     const isSmall = group.entries.length <= LONGEST_LONE_ROW;
     const texts = group.entries.flatMap((entry) => {
       const key = entry.key?.text;
       const isMeant =
         !key || isInTable || isElement(group) || NAMES_ZONE.test(key) || (isSmall && NAMES_PLACE.test(key));
-      return entry === own ? [] : textsOf(cellsOf(entry)).filter((text) => isMeant || IANA_NAME.test(text));
+      // The other statements of a block say nothing of this one.
+      if (entry === own || entry.kind || (group.name === "{" && !key)) return [];
+      return textsOf(cellsOf(entry)).filter((text) => isMeant || IANA_NAME.test(text));
     });
     // `EST5EDT` in a list of IANA's names is one of them.
-    return new Set(texts.filter((text) => IANA_NAME.test(text))).size > 1 && !isInTable ? [] : texts;
+    const isName = !own.key && !isElement(group) && zoneDatabase().find(zone.text) !== undefined;
+    const hasSeveralNames = new Set(texts.filter((text) => IANA_NAME.test(text))).size > 1;
+    return (isName || hasSeveralNames) && (!isInTable || group.within?.key) ? [] : texts;
+  }
+
+  /** Another group of its kind, next to it, has a zone too. */
+  private isInTable({ name, within }: Group): boolean {
+    const holders = (within && this.holders.get(within.group)) ?? [];
+    const isAlike = (other: Entry): boolean =>
+      other !== within && other.values.slice(-2).some((value) => !isCell(value) && value.name === name);
+    return holders.slice(0, LONGEST_ROW).some(isAlike);
   }
 
   /** In a flat list the zones come round at a fixed distance. A list of nothing else may have one of places beside it. */

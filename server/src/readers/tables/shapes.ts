@@ -13,8 +13,10 @@ export interface ZoneShape {
 
 const LONGEST_ZONE = 120;
 
-export function isZoneShaped(text: string): boolean {
-  if (text.length > LONGEST_ZONE || /\s[A-Za-z]{2}|[|;]/.test(text)) return false;
+export function isZoneShaped(written: string): boolean {
+  if (written.length > LONGEST_ZONE) return false;
+  const text = written.replace(/;(?= ?M\d)/g, ",");
+  if (/\s[A-Za-z]{2}|[|;]/.test(text)) return false;
   return (
     isRuleless(text) ||
     recognise(text, false)?.extent === "whole" ||
@@ -33,7 +35,9 @@ function readsAsDisplayed(text: string): boolean {
 
 export function shapeOf(text: string): ZoneShape | undefined {
   if (!isZoneShaped(text)) return undefined;
-  if (!isRuleless(text)) return { dialect: isIarShaped(text) ? "iar" : "posix", needs: "nothing" };
+  if (isIarShaped(text)) return { dialect: "iar", needs: "nothing" };
+  // A script may have the second rule elsewhere.
+  if (!isRuleless(text)) return { dialect: "posix", needs: /[,;].*[,;]/.test(text) ? "nothing" : "place" };
   if (/^(?:GMT|UTC)[+-]?[\d:]+$/i.test(text) && !/^[A-Z]+0$/.test(text)) return undefined;
   if (isPlainlyPosix(text)) return { dialect: "posix", needs: readsAsDisplayed(text) ? "company" : "place" };
   return /^[A-Z]{2,4}T-?\d/.test(text) ? { dialect: "posix", needs: "company" } : undefined;

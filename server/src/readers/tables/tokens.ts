@@ -15,11 +15,15 @@ const RULE = String.raw`, ?[MJ]\d+(?:\.\d+){0,2}(?:/[+-]?\d+(?::\d+){0,2})?`;
 /** Its commas separate nothing. */
 export const WITH_RULES = String.raw`(?<![\w<])${NAME}[+-]?\d[\d:]{0,8}(?:${NAME}[\d:+-]{0,9})?(?:${RULE}){2}`;
 
-const VALUE = String.raw`"[^"]{0,9999}"|'[^']{0,9999}'|\{[^{}]{0,999}\}|[^\s<>"']+`;
-export const ATTRIBUTE = String.raw`\s+([^\s=<>"'/]+)(?:\s*=\s*(${VALUE}))?`;
-const TAG = String.raw`</?[A-Za-z][\w:.-]*(?:${ATTRIBUTE}){0,64}\s*/?>`;
+const VALUE = String.raw`"[^"]{0,9999}"|'[^']{0,9999}'|\{[^{}]{0,999}\}|[^\s<>"'{]+`;
+export const ATTRIBUTE = String.raw`\s+([^\s=<>"'/{}$]+)(?:\s*=\s*(${VALUE}))?`;
+/** What a device's server fills in. */
+const PLACEHOLDER = String.raw`\s*(?:\{\{[^{}]{0,99}\}\}\w*|\$\{[^{}]{0,99}\}|<[?%][^<>]{0,99}>)`;
+const TAG = String.raw`</?[A-Za-z][\w:.-]*(?:${PLACEHOLDER}|${ATTRIBUTE}){0,64}\s*/?>`;
 const QUOTED = String.raw`"[^"\\\n]*(?:\\.[^"\\\n]*)*"|(?<![\p{L}\d])'[^'\\\n]*(?:(?:\\.|'')[^'\\\n]*)*'`;
 const TEMPLATE = String.raw`\x60[^\x60\\]*(?:\\[^][^\x60\\]*)*\x60`;
+/** A regular expression, whose quotes open nothing. */
+const PATTERN = String.raw`(?<=[=(,] ?)/(?:\\.|[^/\\\n<]){1,200}/(?=[a-z]*[.,;)])`;
 const MARKUP_COMMENT = String.raw`<!--[^]*?(?:-->|$(?![^]))`;
 
 function bare(first: string, others: string): string {
@@ -38,8 +42,8 @@ const GRAMMARS = {
     ["comment", String.raw`${MARKUP_COMMENT}|(?<![\w:\\])/(?:/.*|\*[^]*?(?:\*/|$(?![^])))`],
     ["tag", TAG],
     ["quoted", `${QUOTED}|${TEMPLATE}`],
-    ["bare", String.raw`${WITH_RULES}|[\p{L}\d_$]+`],
-    ["mark", String.raw`\\.|[!=]==?|=>|\+=`],
+    ["bare", String.raw`${WITH_RULES}(?![\w/:.])|[\p{L}\d_$]+`],
+    ["mark", String.raw`${PATTERN}|\\.|[!=]==?|=>|\+=|\|\||\?[?.]`],
   ],
   lines: [
     ["comment", String.raw`${MARKUP_COMMENT}|(?<=^|\s)(?:#|//)(?:\s.*|(?<=^.).*)`],

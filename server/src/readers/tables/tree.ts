@@ -7,6 +7,8 @@ export interface Group {
   readonly name: string;
   readonly within: Entry | undefined;
   readonly entries: Entry[];
+  /** The lines of a text, or the statements on a line, have nothing to do with each other. */
+  readonly isLoose: boolean;
 }
 
 /** What stands between two separators: a value, an attribute, a pair or a statement. */
@@ -15,6 +17,8 @@ export interface Entry {
   readonly index: number;
   /** What stands before its `:` or `=`. */
   key?: Cell;
+  /** In a script: it has a `=`, or a `?`. */
+  kind?: "assignment" | "choice";
   readonly values: (Cell | Group)[];
 }
 
@@ -29,9 +33,9 @@ export interface Cell {
   readonly isMarkup: boolean;
   /** It is bare, and a comma would end it: in the file itself, or in a string that holds a table. */
   endsAtComma?: "in file" | "in string";
-  /** A script adds it to something, or asks whether something differs from it. */
-  isOperand?: boolean;
-  /** The comment that ends its line. */
+  /** An `operand` is added to something or follows `!=`, and a `fallback` is what a script takes when all else fails. */
+  role?: "operand" | "compared" | "fallback";
+  /** The comment that ends its line, or else the one above. */
   remark?: string;
 }
 
@@ -49,8 +53,8 @@ export function addEntry(group: Group): Entry {
   return entry;
 }
 
-export function addGroup(within: Entry | undefined, name = ""): Group {
-  const group = { name, within, entries: [] };
+export function addGroup(within: Entry | undefined, name: string, isLoose: boolean): Group {
+  const group = { name, within, entries: [], isLoose };
   within?.values.push(group);
   return group;
 }
