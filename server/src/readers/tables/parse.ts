@@ -1,13 +1,13 @@
 // Sorts a text's tokens into groups, entries and cells. A cell that holds a table of its own is parsed in turn.
 import type { Traced } from "../../project/builds/quoting/traced";
-import { lazy } from "../../text/collections";
 import type { Span } from "../../text/span";
 import { TABLE_SEED } from "../triggers";
 import { withoutBackslashes, withoutEntities } from "./escapes";
 import { attributesOf, contentFrom, isEmptyElement, isEndedBy } from "./markup";
 import type { Syntax } from "./names";
+import { cellsOfProse } from "./prose";
 import { isZoneShaped } from "./shapes";
-import { type TableToken, tokenFrom, WITH_RULES } from "./tokens";
+import { type TableToken, tokenFrom } from "./tokens";
 import { addEntry, addGroup, type Cell, type Entry, type Group, isCell, isElement } from "./tree";
 
 interface Open {
@@ -20,10 +20,9 @@ interface Open {
 const DEEPEST_GROUP = 64;
 const DEEPEST_STRING = 4;
 const OPENERS: Readonly<Record<string, string>> = { ")": "(", "]": "[", "}": "{" };
-const IN_PROSE = new RegExp(
-  String.raw`${WITH_RULES}(?![\w/:]|[.,]\w)|(?<!\S):\w+:\w*:-?\d{4}(?::[\d()+-]+){2,}`,
-  "g",
-);
+const LONGEST_LABEL = 200;
+/** With more cells on its line, a comment is no label. */
+const LONGEST_LINE = 32;
 
 /** Tags, or brackets before a string. */
 export function holdsScript(text: string): boolean {
@@ -129,7 +128,8 @@ class Parser {
   }
 
   private remarkOnLine(words: string | undefined): void {
-    const [only, ...others] = words ? this.onLine.filter(({ text }) => isZoneShaped(text)) : [];
+    const [only, ...others] =
+      words && this.onLine.length <= LONGEST_LINE ? this.onLine.filter(({ text }) => isZoneShaped(text)) : [];
     if (only && others.length === 0) only.remark ??= words;
   }
 
@@ -152,10 +152,10 @@ class Parser {
     }
   }
 
-  private roleOf({ end }: TableToken): Cell["role"] {
+  private roleOf({ kind, end }: TableToken): Cell["role"] {
     const before = this.last?.text ?? "";
     // What is left of a zone when its rules have been split off is none.
-    if (/^[,;] ?[MmJ]\d/.test(this.text.slice(end, end + 4))) return "operand";
+    if (kind === "bare" && /^[,;] ?[MmJ]\d/.test(this.text.slice(end, end + 4))) return "operand";
     if (this.syntax !== "script") return undefined;
     if (/^(?:\+=?|!==?)$/.test(before)) return "operand";
     if (/^===?$/.test(before)) return "compared";
@@ -172,8 +172,9 @@ class Parser {
     const cell = this.addCell(span, isQuoted ? "quoted" : isName ? "name" : "bare", false);
     if (!cell) return;
     cell.role = this.roleOf(token);
+    if (cell.form !== "bare" && cell.form !== "prose") return;
     const isAtComma = this.last?.text === "," || /^ *,/.test(this.text.slice(token.end, token.end + 8));
-    if (!isQuoted && (this.syntax === "yaml" ? this.top.group.name : isAtComma))
+    if (this.syntax === "yaml" ? this.top.group.name : isAtComma)
       cell.endsAtComma = this.outer ? "in string" : "in file";
   }
 
@@ -203,41 +204,31 @@ class Parser {
 
   /** Undefined where it holds a table of its own. */
   private addCell({ start, end }: Span, form: Cell["form"], isInElement: boolean): Cell | undefined {
+    const { source, outer } = this;
+    const quoting = isInElement ? withoutEntities : form === "quoted" ? withoutBackslashes : undefined;
+    const inner = (): Traced => quoting?.(source.slice(start, end)) ?? source.slice(start, end);
+    const traced = (): Traced => (isInElement ? inner() : withoutEntities(inner()));
     const spelling = this.text.slice(start, end);
-    const inner = lazy(() => {
-      const written = this.source.slice(start, end);
-      return isInElement
-        ? withoutEntities(written)
-        : form === "quoted"
-          ? withoutBackslashes(written)
-          : written;
-    });
-    const traced = lazy(() => (isInElement ? inner() : withoutEntities(inner())));
-    const text = /[\\&]/.test(spelling) ? traced().text : spelling;
+    const mayHoldZone = form !== "name" && /\d/.test(spelling) && TABLE_SEED.test(spelling);
+    const isDecoded = (mayHoldZone || spelling.length <= LONGEST_LABEL) && /[\\&]/.test(spelling);
+    const text = isDecoded ? traced().text : spelling;
     const cell = {
       entry: this.entry(),
       text,
       traced,
       form,
-      isMarkup: isInElement || this.outer?.isMarkup === true,
+      isMarkup: isInElement || outer?.isMarkup === true,
     };
-    const depth = (this.outer?.depth ?? 0) + 1;
-    if (form === "name" || isZoneShaped(text) || !TABLE_SEED.test(text)) return this.keep(cell);
-    if ((form === "bare" && this.syntax === "lines") || depth > DEEPEST_STRING) return this.prose(cell);
-    const syntax = holdsScript(inner().text) ? "script" : "lines";
-    new Parser(inner(), syntax, this.cells, { entry: cell.entry, depth, isMarkup: cell.isMarkup }).run();
+    if (!mayHoldZone || isZoneShaped(text)) return this.keep(cell);
+    const depth = (outer?.depth ?? 0) + 1;
+    if ((form === "bare" && this.syntax === "lines") || depth > DEEPEST_STRING)
+      return cellsOfProse(cell)
+        .map((part) => this.keep(part))
+        .at(-1);
+    const table = inner();
+    const syntax = holdsScript(table.text) ? "script" : "lines";
+    new Parser(table, syntax, this.cells, { entry: cell.entry, depth, isMarkup: cell.isMarkup }).run();
     return undefined;
-  }
-
-  /** `Berlin (CET-1CEST,M3.5.0,M10.5.0/3)` is a zone and the words around it. */
-  private prose(cell: Cell): Cell {
-    for (const zone of cell.traced().matches(IN_PROSE))
-      this.keep({ ...cell, text: zone.text, traced: () => zone, form: "prose" });
-    return this.keep({
-      ...cell,
-      text: cell.text.replace(IN_PROSE, "").replace("()", "").trim(),
-      form: "prose",
-    });
   }
 
   private keep(cell: Cell): Cell {

@@ -1,4 +1,5 @@
 // Writes a new zone into a cell in the way that its table spells zones.
+import { memoize } from "../../text/collections";
 import type { FileEdit } from "../../text/document";
 import type { Embedded } from "../../text/embedded";
 import { replace, trimEdit } from "../../text/span";
@@ -25,10 +26,12 @@ function spelled(text: string, own: Written, all: readonly Written[]): string {
 }
 
 /** Some tables are split at their first comma only, and have no quotes at all. */
+const hasBareCommas = memoize((all: readonly Written[]) =>
+  all.some(({ cell }) => cell.endsAtComma && cell.text.includes(",")),
+);
+
 function needsQuotes({ cell }: Written, text: string, all: readonly Written[]): boolean {
-  const hasBareCommas = (other: Written): boolean =>
-    !!other.cell.endsAtComma && other.cell.text.includes(",");
-  return !!cell.endsAtComma && text.includes(",") && !all.some(hasBareCommas);
+  return cell.endsAtComma !== undefined && text.includes(",") && !hasBareCommas(all);
 }
 
 /** The text to put in place of the cell's. `all` are the zones of the table. Undefined where it cannot take the zone. */

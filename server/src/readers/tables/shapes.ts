@@ -14,7 +14,7 @@ export interface ZoneShape {
 const LONGEST_ZONE = 120;
 
 export function isZoneShaped(written: string): boolean {
-  if (written.length > LONGEST_ZONE) return false;
+  if (written.length > LONGEST_ZONE || !/^[\w<:].*\d/.test(written)) return false;
   const text = written.replace(/;(?= ?M\d)/g, ",");
   if (/\s[A-Za-z]{2}|[|;]/.test(text)) return false;
   return (

@@ -1,5 +1,5 @@
 // The few kinds of token that JSON, scripts, HTML, YAML and CSV have in common. Any text gives tokens.
-import { remember } from "../../text/collections";
+import { memoize } from "../../text/collections";
 import type { Span } from "../../text/span";
 import type { Syntax } from "./names";
 
@@ -56,26 +56,28 @@ const GRAMMARS = {
   flow: [...YAML, ["bare", bare("", String.raw`:(?![\s"'\[\{])| (?!#)|[^:\r\n ,\[\]\{\}]`)]],
 } satisfies Record<string, Grammar>;
 
-const compiled = new Map<string, readonly (readonly [TokenKind, RegExp])[]>();
-const BLANKS = /[^\S\r\n]*/y;
-const BLANKS_BUT_TABS = /[^\S\r\n\t]*/y;
+/** Half of a script's tokens. */
+const PLAIN_MARKS = ",:;()[]{}";
 
-export function matchAt(pattern: RegExp, text: string, at: number): string | undefined {
-  pattern.lastIndex = at;
-  return pattern.exec(text)?.[0];
+const compiled = memoize((grammar: Grammar) =>
+  grammar.map(([kind, source]) => [kind, new RegExp(source, "myu")] as const),
+);
+
+function isBlank(character: string | undefined, syntax: Syntax | "flow"): boolean {
+  return character === " " || character === "\u00a0" || (character === "\t" && syntax !== "lines");
 }
 
 /** The first token from an offset on. Undefined at the end. */
 export function tokenFrom(text: string, from: number, syntax: Syntax | "flow"): TableToken | undefined {
-  const start = from + (matchAt(syntax === "lines" ? BLANKS_BUT_TABS : BLANKS, text, from)?.length ?? 0);
+  let start = from;
+  while (isBlank(text[start], syntax)) start++;
   const first = text[start];
   if (first === undefined) return undefined;
   if (first === "\n" || first === "\r") return { kind: "newline", text: first, start, end: start + 1 };
-  const grammar = remember(compiled, syntax, () =>
-    GRAMMARS[syntax].map(([kind, source]) => [kind, new RegExp(source, "myu")] as const),
-  );
-  for (const [kind, pattern] of grammar) {
-    const found = matchAt(pattern, text, start)?.trimEnd();
+  const mayBeLonger = syntax !== "script" || !PLAIN_MARKS.includes(first);
+  for (const [kind, pattern] of mayBeLonger ? compiled(GRAMMARS[syntax]) : []) {
+    pattern.lastIndex = start;
+    const found = pattern.test(text) && text.slice(start, pattern.lastIndex).trimEnd();
     if (found) return { kind, text: found, start, end: start + found.length };
   }
   return { kind: "mark", text: first, start, end: start + 1 };
