@@ -94,7 +94,7 @@ export const formatOf = memoize((site: Site): Format | undefined => {
     source,
     shape: { text: shape, start: 0, end: shape.length },
     conversions,
-    limit: limitOf(source, args[0]?.[0]),
+    limit: limitOf(source, args[0]?.[0] ?? code.written[0]),
   };
 });
 

@@ -1,8 +1,9 @@
 // Whether a format can be handed a negative offset.
+import { isStatic } from "../../c/meaning/linkage";
 import { declarationsOf } from "../../c/meaning/scopes";
 import type { SourceFile } from "../../c/preprocess/source-file";
-import { isControlHead } from "../../c/syntax/statements";
-import { is, next, previous } from "../../c/syntax/tree";
+import { isControlHead, statementStart } from "../../c/syntax/statements";
+import { type Expression, is, next, previous } from "../../c/syntax/tree";
 import type { Field } from "../../text/span";
 import { conversionsOf, type Format, isNumeric } from "./formats";
 import { isEverMentioned, isReworked, knownValues, quantitiesIn, type Quantity, soleInput } from "./samples";
@@ -25,11 +26,20 @@ const isTestedForSign = isEverMentioned((mention) => {
   );
 });
 
+/** The call is the body of `if (offset < 0)`. */
+function isOnlyForNegative({ label }: Quantity, [argument]: Expression): boolean {
+  const statement = argument && statementStart(argument);
+  const heads = [statement, statement?.parent].map((token) => token && previous(token));
+  return heads.some(
+    (head) => isControlHead(head) && head?.children.map(({ text }) => text).join("") === `${label}<0`,
+  );
+}
+
 function isDeclaredSigned(source: SourceFile, { name, path }: Quantity): boolean {
   return declarationsOf(source, name).some(
     ({ specifiers, parameterOf }) =>
       path.length === 0 &&
-      !parameterOf &&
+      !(parameterOf && isStatic(parameterOf)) &&
       specifiers.some(({ text }) => /^(?:int|long|short|signed|int\d+_t|s\d+)$/.test(text)),
   );
 }
@@ -40,8 +50,10 @@ export function signedInput(format: Format, field: Field): Quantity | undefined 
   const conversions = conversionsOf(format, field);
   const numbers = conversions.filter(isNumeric).map(({ argument }) => argument);
   const input = soleInput(source, numbers);
-  const isHandled = (quantity: Quantity): boolean => isReworked(quantity) || isTestedForSign(quantity);
-  if (!input || numbers.flatMap((number) => quantitiesIn(source, number)).some(isHandled)) return undefined;
+  const quantities = numbers.flatMap((number) => quantitiesIn(source, number));
+  if (!input || quantities.some(isReworked)) return undefined;
+  if (isOnlyForNegative(input, numbers[0] ?? [])) return input;
+  if (quantities.some(isTestedForSign)) return undefined;
   const { values, isAll } = knownValues(source, input);
   const printsSign = conversions.some((one) => one.flags.includes("+") || !isNumeric(one));
   const isOpen = !isAll && !/^[+-]/.test(field.text) && isDeclaredSigned(source, input);

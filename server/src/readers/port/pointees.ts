@@ -1,15 +1,14 @@
 // What the pointer that a function returns can point to.
 import { fold } from "../../c/evaluate/fold";
-import { ANY_ELEMENT, type Path, readPath } from "../../c/flow/access";
-import { sourcesOfVariable, typeAlong, type ValueSource } from "../../c/flow/variables";
+import { type Path, readPath } from "../../c/flow/access";
+import { sourcesOfVariable, type ValueSource } from "../../c/flow/variables";
 import type { Token } from "../../c/lex/tokens";
 import { functionsMeant, variablesMeant } from "../../c/meaning/linkage";
 import { referencesToFunction } from "../../c/meaning/references";
-import { isLocal, usesOf } from "../../c/meaning/scopes";
-import { typeOf } from "../../c/meaning/types";
+import { usesOf } from "../../c/meaning/scopes";
 import { expand } from "../../c/preprocess/expand";
 import type { SourceFile } from "../../c/preprocess/source-file";
-import { type Declaration, hasSpecifier } from "../../c/syntax/declarations";
+import type { Declaration } from "../../c/syntax/declarations";
 import { enclosingFunction, type FunctionDefinition, returnedExpressions } from "../../c/syntax/functions";
 import {
   type Call,
@@ -27,7 +26,8 @@ import {
 } from "../../c/syntax/tree";
 import { addIfNew, memoize } from "../../text/collections";
 import { type Defined, isCompiled } from "./definitions";
-import { flatten } from "./tokens";
+import { holdsItself, isAutomatic, isUnnamedOnStack } from "./lifetime";
+import { isNeverReached, isUnconditional, mayKeepNull } from "./nulls";
 
 interface Place {
   readonly source: SourceFile;
@@ -37,7 +37,10 @@ interface Place {
 export type Pointee = Place &
   (
     | { readonly kind: "null"; /** Nothing on the way can replace it. */ readonly arrives: boolean }
-    | { readonly kind: "automatic"; readonly declaration: Declaration }
+    | {
+        readonly kind: "automatic";
+        /** None for `alloca` and a compound literal. */ readonly declaration?: Declaration;
+      }
     | { readonly kind: "other" }
   );
 
@@ -51,59 +54,10 @@ const MOST_WAYS = 512;
 const DEEPEST_CALL = 4;
 const RETURNS_ITS_FIRST = /^(?:strn?cpy|strn?cat|memcpy|memmove|memset)$/;
 
-/** The locals of `main` and of a task last for as long as the program. */
-function neverReturns({ name, body }: FunctionDefinition): boolean {
-  const loopsForever = /\bfor\s*\(\s*;\s*;\s*\)|\bwhile\s*\(\s*(?:1u?|true)\s*\)/i;
-  const text = name.chunk.file.text.slice(body.start, body.end);
-  return name.text === "main" || (loopsForever.test(text) && returnedExpressions(body).length === 0);
-}
-
-function isAutomatic(source: SourceFile, declaration: Declaration): boolean {
-  const owner = enclosingFunction(declaration.name);
-  // The name of a macro that we cannot see may still tell.
-  const lasts = expand(source, declaration.specifiers).some(({ tokens }) =>
-    tokens.some(({ text }) =>
-      /static|^extern$|thread_local|^_*no_?init|^LOCAL$|^PRIVATE$|persist/i.test(text),
-    ),
-  );
-  return (
-    isLocal(declaration) && !declaration.parameterOf && !lasts && owner !== undefined && !neverReturns(owner)
-  );
-}
-
-/** Whether the characters lie in the variable itself, and not behind a pointer on the path. */
-function holdsItself(source: SourceFile, declaration: Declaration, path: Path): boolean {
-  if (is(previous(declaration.name), "&")) return false;
-  if (hasSpecifier(declaration, "string", "String")) return declaration.pointers === 0 && path.length === 0;
-  const whole = [...path, ANY_ELEMENT];
-  return whole.every((step, index) => {
-    const type = typeAlong(source, typeOf(source, declaration), whole.slice(0, index));
-    return step.kind === "member" ? type?.isPointer === false : (type?.dimensions.length ?? 0) > 0;
-  });
-}
-
-/** A local that is only set and returned, under conditions that leave a case open. */
-function mayKeepNull(source: SourceFile, declaration: Declaration): boolean {
-  const body = enclosingFunction(declaration.name)?.body;
-  if (!body || !isAutomatic(source, declaration)) return false;
-  const isReturned = (use: Token): boolean =>
-    is(previous(use), "return") || (use.parent?.children.length === 1 && is(previous(use.parent), "return"));
-  const coversTheRest = (token: Token): boolean =>
-    is(token, "default", "goto", "do") || (is(token, "else") && !is(next(token), "if"));
-  return (
-    usesOf(source, declaration.name, declaration).every((use) => is(next(use), "=") || isReturned(use)) &&
-    !flatten(body.children).some(coversTheRest)
-  );
-}
-
 function isNull({ source, expression }: Place): boolean {
   const [only] = expression;
   if (!only || expression.length > 1) return false;
   return is(only, "NULL", "nullptr") || (only.kind === "number" && fold(source, expression)?.actual === 0);
-}
-
-function isUnconditional({ body }: FunctionDefinition): boolean {
-  return !flatten(body.children).some((token) => is(token, "if", "?", "switch", "while", "for"));
 }
 
 function* throughCall(way: Way, call: Call): Generator<Way> {
@@ -164,6 +118,9 @@ function* throughVariable(way: Way, name: Token, path: Path): Generator<Way | Po
   if (holdsItself(meant.source, meant.target, path)) {
     if ([meant, ...others].every(({ source, target }) => isAutomatic(source, target)))
       yield { ...way, kind: "automatic", declaration: meant.target };
+    // Only the file that defines an `extern` array knows its size.
+    else if (meant.source !== way.source && path.length === 0)
+      yield { kind: "other", source: meant.source, expression: [meant.target.name] };
     return;
   }
   const keepsNull = way.keepsNull && mayKeepNull(meant.source, meant.target);
@@ -193,11 +150,14 @@ function partsOf({ source, expression }: Place): readonly Expression[] | undefin
 }
 
 function stepFrom(way: Way): Iterable<Way | Pointee> {
+  if (isUnnamedOnStack(way.expression)) return [{ ...way, kind: "automatic" }];
   const parts = partsOf(way);
   if (parts) return parts.map((expression) => ({ ...way, expression }));
   if (isNull(way)) return [{ ...way, kind: "null", arrives: way.keepsNull }];
-  const isAddress = is(way.expression[0], "&") && is(way.expression.at(-1), "[");
-  const tokens = isAddress ? way.expression.slice(1, -1) : way.expression;
+  const isAddress = is(way.expression[0], "&");
+  const tokens = isAddress
+    ? way.expression.slice(1, is(way.expression.at(-1), "[") ? -1 : undefined)
+    : way.expression;
   const [head] = tokens;
   const call = tokens.length === 2 ? callAt(head) : undefined;
   if (call) return throughCall(way, call);
@@ -209,7 +169,7 @@ export const pointeesOf = memoize(({ source, body }: Defined): Pointee[] => {
   const ways = returnedExpressions(body).map((expression): Way => ({
     source,
     expression,
-    keepsNull: true,
+    keepsNull: !isNeverReached(expression),
     calls: [],
   }));
   const pointees: Pointee[] = [];

@@ -73,10 +73,10 @@ export function offerOf(allocator: Defined, needed: number): Offer {
   const evaluator = evaluatorOf(allocator);
   const answer = evaluator.call(allocator, [needed]);
   const at = evaluator.lastReturn ?? allocator.name;
-  if (answer.kind === "pointer") {
+  if (answer.kind === "pointer" && answer.size !== undefined) {
     const bytes = bytesOf(answer);
     if (bytes < needed) return { kind: "small", buffer: answer, bytes, isRefused: false };
-    return { kind: "enough", bytes: answer.duration === "static" && bytes < Infinity ? bytes : undefined };
+    return { kind: "enough", bytes: answer.duration === "static" ? bytes : undefined };
   }
   const atBest = offerAtBest(allocator, needed, answer.kind === "null");
   return answer.kind === "null" && atBest.kind === "unknown" ? { kind: "null", at, isAlways: false } : atBest;

@@ -12,7 +12,7 @@ import { runsOn, sentences, untilFixed } from "../support/consequences";
 import { inGetzone } from "../support/examples";
 import { changeTo, writeZone } from "../support/proposals";
 import { offsetReadings } from "./offset-readings";
-import { printedWithoutColon } from "./printed/start";
+import { printedWithoutColon, printedWithoutName } from "./printed/start";
 
 type IarSubject = Subject<IarString>;
 
@@ -200,7 +200,7 @@ export const malformedZone: Rule = {
     const found = subject.isWhole
       ? (foreignString(subject) ??
         (subject.parsed.separator === ":" ? misplacedField(subject) : missingColon(subject)))
-      : printedWithoutColon(subject);
+      : (printedWithoutColon(subject) ?? printedWithoutName(subject));
     if (found) yield found;
   },
 };

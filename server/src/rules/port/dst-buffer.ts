@@ -17,7 +17,7 @@ import {
 } from "../../readers/port/room";
 import { ruleCount, zonesOf } from "../../readers/port/zones";
 import type { Span } from "../../text/span";
-import { plural, quote } from "../../text/words";
+import { plural } from "../../text/words";
 import { bytesAskedFor, bytesToProvide } from "../../zone/iar/room";
 import { nextTransitions } from "../../zone/model";
 import { localDate } from "../../zone/wording";
@@ -25,7 +25,7 @@ import type { FileContext, Report, Rule, Subject } from "../rule";
 import { sentences } from "../support/consequences";
 import { inGetzone } from "../support/examples";
 import { nameBuilds, pointAtBuilds } from "./support/build-names";
-import { exposeToLibrary, hiddenBy, makeStatic } from "./support/repairs";
+import { exposeToLibrary, hiddenBy, makeStatic, nameOfAutomatic } from "./support/repairs";
 import { addAllocator, boundOf, enlarge, returnBuffer } from "./support/room-repairs";
 
 const RULES_OF_THE_SOUTH = 3;
@@ -73,7 +73,7 @@ function checkAllocator(allocator: Defined, zone: Subject | undefined): Report |
     const { declaration, expression } = offer.pointee;
     return {
       span: spanOf(expression[0]),
-      message: `${quote(declaration.name.text)} is on the stack, so DLIB keeps the DST rules in memory that other calls overwrite, and overwrites theirs.`,
+      message: `${nameOfAutomatic(declaration)} is on the stack, so DLIB keeps the DST rules in memory that other calls overwrite, and overwrites theirs.`,
       fixes: () => makeStatic(offer.pointee.source, declaration),
     };
   }

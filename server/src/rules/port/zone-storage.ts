@@ -1,11 +1,16 @@
+import { Evaluator } from "../../c/evaluate/evaluator";
 import { locationOf } from "../../c/lex/locations";
 import { encloses } from "../../c/syntax/tree";
 import { type Defined, definitionsIn, GETZONE } from "../../readers/port/definitions";
 import { type Pointee, pointeesOf } from "../../readers/port/pointees";
-import { uniqueBy } from "../../text/collections";
-import { quote } from "../../text/words";
+import { memoize, uniqueBy } from "../../text/collections";
 import type { Report, Rule } from "../rule";
-import { makeStatic } from "./support/repairs";
+import { makeStatic, nameOfAutomatic } from "./support/repairs";
+
+/** Constant conditions may rule out the way to a null. */
+const alwaysReturnsText = memoize(
+  (port: Defined) => new Evaluator(port.source).call(port, []).kind === "pointer",
+);
 
 function faultOf(port: Defined, pointee: Pointee): Report | undefined {
   const { source, expression } = pointee;
@@ -19,11 +24,11 @@ function faultOf(port: Defined, pointee: Pointee): Report | undefined {
     const { declaration } = pointee;
     return {
       ...where,
-      message: `${quote(declaration.name.text)} is on the stack, and is gone when the library reads the zone. The device goes by whatever lies there then.`,
+      message: `${nameOfAutomatic(declaration)} is on the stack, and is gone when the library reads the zone. The device goes by whatever lies there then.`,
       fixes: () => makeStatic(source, declaration),
     };
   }
-  if (pointee.kind !== "null" || !pointee.arrives) return undefined;
+  if (pointee.kind !== "null" || !pointee.arrives || alwaysReturnsText(port)) return undefined;
   return {
     ...where,
     message: `\`${GETZONE}\` can return null, where the library expects a string. UTC is written \`":"\`.`,
@@ -50,7 +55,7 @@ export const zoneStorage: Rule = {
   checkFile({ source }) {
     return definitionsIn(source, GETZONE).flatMap((defined) => {
       const faults = uniqueBy(pointeesOf(defined), (one) =>
-        one.kind === "automatic" ? one.declaration : one,
+        one.kind === "automatic" ? (one.declaration ?? one) : one,
       );
       return faults.flatMap((pointee) => faultOf(defined, pointee) ?? []);
     });

@@ -88,8 +88,8 @@ function withoutSigns(format: Format, field: Field, sample: Sample): Proposal[] 
     ];
   });
   const [first] = signed[0]?.argument ?? [];
-  // With a constant sign in front, the result would be on the wrong side of Greenwich.
-  if (!first || conversions[0]?.index !== field.start) return [];
+  // With a constant plus in front, the result would be on the wrong side of Greenwich.
+  if (!first || field.text.startsWith("+")) return [];
   return [
     {
       title: "Print the sign once, with `abs`",
@@ -116,7 +116,7 @@ export function printedWithTwoSigns(subject: Subject): Report | undefined {
   });
   const found = tried.find(
     ({ text }) =>
-      /^[+-]/.test(text) && /^.+-/.test(text) && /^0*(?:330|500)$/.test(text.replace(/[ +-]/g, "")),
+      /^[+-]/.test(text) && /^.+[+-]/.test(text) && /^0*(?:330|500)$/.test(text.replace(/[ +-]/g, "")),
   );
   return (
     found && {

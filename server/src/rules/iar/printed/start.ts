@@ -1,4 +1,4 @@
-// A string that is finished at run time, and is wrong from its first character.
+// A string that is finished at run time, and whose first fields are out of place.
 import { formatOf } from "../../../readers/port/formats";
 import { NUMBER_HOLE, TEXT_HOLE } from "../../../text/holes";
 import { insert } from "../../../text/span";
@@ -14,6 +14,20 @@ const LACKS_COLON = new RegExp(
 const IS_POSIX = new RegExp(
   String.raw`^(?:UTC|GMT|<[^>]+>)[+-]?${NUMBER_HOLE}[^ ]*$|^[A-Z<][^ ]*,M[\d${NUMBER_HOLE}]`,
 );
+
+const LACKS_NAME = new RegExp(String.raw`^:[\w+-]*:([-+]?[\d${NUMBER_HOLE}]+)(?:$|:(?:\(\d+\))?\d{6}[+-])`);
+
+export function printedWithoutName({ site }: Subject): Report | undefined {
+  const text = site.extent === "whole" ? (formatOf(site)?.shape.text ?? "") : "";
+  const offset = LACKS_NAME.exec(text)?.[1];
+  if (!offset?.includes(NUMBER_HOLE)) return undefined;
+  const start = text.indexOf(":", 1) + 1;
+  return {
+    span: { start, end: start + offset.length },
+    message:
+      "This number stands where a name belongs. The offset is the third field, so the device's standard time is UTC.",
+  };
+}
 
 export function printedWithoutColon({ site }: Subject): Report | undefined {
   if (!site.isUsed || site.extent === "part") return undefined;

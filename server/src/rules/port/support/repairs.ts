@@ -81,9 +81,13 @@ function canBeStatic(source: SourceFile, declaration: Declaration): boolean {
   );
 }
 
-export function makeStatic(source: SourceFile, declaration: Declaration): Proposal[] {
-  const [first] = declaration.specifiers;
-  if (!first || !canBeStatic(source, declaration)) return [];
+export function nameOfAutomatic(declaration: Declaration | undefined): string {
+  return declaration ? quote(declaration.name.text) : "What is returned";
+}
+
+export function makeStatic(source: SourceFile, declaration: Declaration | undefined): Proposal[] {
+  const [first] = declaration?.specifiers ?? [];
+  if (!declaration || !first || !canBeStatic(source, declaration)) return [];
   return [
     {
       title: `Make ${quote(declaration.name.text)} static`,

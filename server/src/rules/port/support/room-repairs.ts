@@ -25,9 +25,14 @@ export function boundOf({ origin, duration }: PointerResult): Token | undefined 
   return others.length === 0 ? only : undefined;
 }
 
-export function enlarge({ source, body }: Defined, buffer: PointerResult, bytes: number): Proposal[] {
+export function enlarge(allocator: Defined, buffer: PointerResult, bytes: number): Proposal[] {
+  const { source, body } = allocator;
   const bound = boundOf(buffer);
-  const count = bound && fold(source, bound.children)?.actual;
+  // A helper may have a limit of its own, which we would leave as it is.
+  const isDirect = pointeesOf(allocator).every(
+    ({ expression: [first] }) => first && (first.copy ?? encloses(body, first)),
+  );
+  const count = bound && isDirect ? fold(source, bound.children)?.actual : undefined;
   if (!bound || !count || !buffer.size) return [];
   const elements = Math.ceil(((bytes + buffer.offset) * count) / buffer.size);
   const isCompared = (token: Token): boolean =>
