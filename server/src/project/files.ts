@@ -12,6 +12,10 @@ export interface Files {
   paths(): readonly string[];
   /** Those of them, and of the unsaved files, that may hold a word of letters, digits and `_`. */
   mentioning(word: string): readonly string[];
+  /** Whether `mayHold` speaks for a file. */
+  isIndexed(path: string): boolean;
+  /** The indexed files that may hold a name, or may define it as a macro. It reads none, and gives the same set while nothing changes. */
+  mayHold(word: string, asMacro: boolean): ReadonlySet<string>;
   /** The whole project has been walked, so a word that no file mentions is used nowhere. */
   readonly isComplete: boolean;
 }

@@ -1,6 +1,6 @@
 // Finds the file that an `#include` means: beside the file, then on the build's include paths, then the nearest of that name.
-import { basename, dirname, isAbsolute, join, resolve, sep } from "node:path";
-import type { Choice } from "../c/preprocess/host";
+import { basename, dirname, isAbsolute, resolve, sep } from "node:path";
+import type { Header } from "../c/preprocess/host";
 import { groupBy, lazy, memoize, remember } from "../text/collections";
 import type { Build } from "./build";
 import { buildFileKind } from "./builds/names";
@@ -8,11 +8,6 @@ import { isWithin } from "./builds/tree";
 import { choiceOf } from "./defines";
 import type { Files } from "./files";
 import { nearestTo } from "./nearness";
-
-export interface Header {
-  readonly path: string;
-  readonly when?: Choice;
-}
 
 /** With more files of one name equally near, the name is too common to guess at. */
 const MOST_GUESSES = 8;
@@ -70,7 +65,7 @@ export class Headers {
       const entries = step === ".." ? [step] : (listing.get(step.toLowerCase()) ?? []);
       const entry = entries.includes(step) ? step : entries[0];
       if (entry === undefined) return undefined;
-      path = join(path, entry);
+      path = entry === ".." ? dirname(path) : path + (path.endsWith(sep) ? "" : sep) + entry;
     }
     return path;
   }

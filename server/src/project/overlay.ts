@@ -5,6 +5,8 @@ import { holdsAny } from "../text/search";
 import { isWithin } from "./builds/tree";
 import type { Files } from "./files";
 
+const NONE: ReadonlySet<string> = new Set();
+
 export function noFiles(root: string): Files {
   return {
     root,
@@ -12,6 +14,8 @@ export function noFiles(root: string): Files {
     list: () => [],
     paths: () => [],
     mentioning: () => [],
+    isIndexed: () => false,
+    mayHold: () => NONE,
     isComplete: true,
   };
 }
@@ -34,6 +38,8 @@ export function overlay(files: Files, documents: ReadonlyMap<string, Document>):
         ...files.mentioning(word).filter((path) => !documents.has(path)),
         ...inside(files.root).filter((path) => holdsAny(documents.get(path)?.text ?? "", word)),
       ].sort(),
+    isIndexed: (path) => !documents.has(path) && files.isIndexed(path),
+    mayHold: (word, asMacro) => files.mayHold(word, asMacro),
     get isComplete() {
       return files.isComplete;
     },

@@ -58,11 +58,11 @@ export class Project {
   host(trace = new Trace(this.files)): Host {
     const mentions = memoize<Document, Map<string, ReturnType<Host["mentioning"]>>>(() => new Map());
     return {
+      read: (path) => trace.read(path),
+      isIndexed: (path) => trace.isIndexed(path),
+      mayHold: (word, asMacro) => trace.mayHold(word, asMacro),
       headers: (main, from, name, isAngled) =>
-        this.headers.find(from.path, name, isAngled, this.buildsOf(main.path)).flatMap(({ path, when }) => {
-          const document = trace.read(path);
-          return document ? [{ document, when }] : [];
-        }),
+        this.headers.find(from, name, isAngled, this.buildsOf(main.path)),
       prelude: (main) => this.otherTabs(main, trace),
       defines: (main, name) => definitionsOf(this.buildsOf(main.path), name),
       mentioning: (from, word) => remember(mentions(from), word, () => this.mentioning(from, word, trace)),

@@ -50,8 +50,7 @@ export function coresOf(source: SourceFile, project: Project): Set<Core> {
     ),
   );
   if (built.size > 0) return built;
-  const files = [...source.inclusions.all().values()].map(({ file }) => file);
-  const includes = files.flatMap((file) => file.includes().map(({ name }) => name));
+  const includes = source.inclusions.includes().map(({ name }) => name);
   const tested = [...source.text.matchAll(/^[ \t]*#[ \t]*(?:el)?if.*/gm)].flatMap(([line]) =>
     line.split(/\W+/),
   );

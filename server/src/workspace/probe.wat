@@ -63,12 +63,21 @@
       (br_if $halves (i64.eq (local.tee $half (i64.add (local.get $half) (i64.const 16))) (i64.const 16))))
     (local.get $result))
 
+  (func $macroBits (param $bits i32) (result i32)
+    (i32.shl (i32.const 1) (i32.shr_u (local.get $bits) (i32.const 27)))
+    (i32.or (i32.shl (i32.const 1) (i32.shr_u (local.get $bits) (i32.const 22))))
+    (i32.or (i32.shl (i32.const 1) (i32.shr_u (local.get $bits) (i32.const 17))))
+    (i32.or (i32.shl (i32.const 1) (i32.shr_u (local.get $bits) (i32.const 12)))))
+
   ;; For each name that starts before `end`, sets four bits in one 32-bit slot of the filter. The hash takes in the
   ;; name's length up to 32, and the first and last eight of those bytes. The result is the last name's slot before
-  ;; masking. It reads up to 96 bytes past `end`.
-  (func (export "index") (param $at i32) (param $end i32) (param $filter i32) (param $slotMask i32) (result i32)
+  ;; masking. A name after `define` or `undef` sets four more bits, and so does the first if `isMacro` is 1.
+  ;; It reads up to 96 bytes past `end`.
+  (func (export "index") (param $at i32) (param $end i32) (param $filter i32) (param $slotMask i32)
+    (param $isMacro i32) (result i32)
     (local $this i64) (local $following i64) (local $inWord i64) (local $carry i32) (local $starts i32)
     (local $offset i32) (local $length i32) (local $word i32) (local $hash i64) (local $slot i32) (local $bits i32)
+    (local $isDirective i32)
     (local.set $following (call $classify (local.get $at)))
     (loop $block
       (local.set $this (local.get $following))
@@ -103,6 +112,10 @@
               (i32.gt_u (local.get $length) (i32.const 8)))
             (i64.const 0x9e3779b97f4a7c15)))
           (local.set $hash (i64.add (i64.extend_i32_u (local.get $length))))
+          (local.set $isDirective
+            (i32.or
+              (i64.eq (local.get $hash) (i64.const 0x656e696665640006))
+              (i64.eq (local.get $hash) (i64.const 0x6665646e75000005))))
           (local.set $hash
             (i64.mul
               (i64.xor (local.get $hash) (i64.shr_u (local.get $hash) (i64.const 35)))
@@ -117,7 +130,12 @@
           (i32.or (i32.shl (i32.const 1) (i32.shr_u (local.get $bits) (i32.const 5))))
           (i32.or (i32.shl (i32.const 1) (i32.shr_u (local.get $bits) (i32.const 10))))
           (i32.or (i32.shl (i32.const 1) (i32.shr_u (local.get $bits) (i32.const 15))))
+          (i32.or
+            (if (result i32) (local.get $isMacro)
+              (then (call $macroBits (i32.mul (local.get $bits) (i32.const 0x9e3779b1))))
+              (else (i32.const 0))))
           (i32.store)
+          (local.set $isMacro (local.get $isDirective))
           (local.set $starts (i32.and (local.get $starts) (i32.sub (local.get $starts) (i32.const 1))))
           (br $name)))
       (br_if $block (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 32))) (local.get $end))))

@@ -9,6 +9,7 @@ import { Configs } from "./configs";
 import { Disk } from "./disk";
 import { isTooWide } from "./roots";
 import { walk } from "./walk";
+import { WordIndex } from "./word-index";
 
 /** A project with more source and build files than this is read only in part, and no fix in it is proved safe. */
 export const MOST_FILES = 100_000;
@@ -22,7 +23,9 @@ const WITHOUT_EXCLUDES = lazy(() => {
 export class ProjectFiles implements Files {
   private walked: { readonly paths: readonly string[]; readonly isAll: boolean } | undefined;
   private entries: Set<string> | undefined;
-  private search: ((word: string) => string[]) | undefined;
+  private search: ReturnType<WordIndex["searchIn"]> | undefined;
+  private indexed: ReadonlySet<string> | undefined;
+  private readonly holders = new Map<string, ReadonlySet<string>>();
   private readonly mentions = new Map<string, readonly string[]>();
 
   /** With `walksWhenAsked`, the first question about the whole project waits for the walk. */
@@ -61,10 +64,20 @@ export class ProjectFiles implements Files {
     return this.entries.has(path);
   }
 
+  isIndexed(path: string): boolean {
+    return (this.indexed ??= new Set(this.paths().filter((one) => this.disk.words.has(one)))).has(path);
+  }
+
+  mayHold(word: string, asMacro: boolean): ReadonlySet<string> {
+    return remember(this.holders, asMacro ? `#${word}` : word, () => {
+      this.search ??= this.disk.words.searchIn(this.paths());
+      return new Set(this.search(word, asMacro));
+    });
+  }
+
   mentioning(word: string): readonly string[] {
     return remember(this.mentions, word, () => {
-      this.search ??= this.disk.words.searchIn(this.paths());
-      return this.search(word).filter((path) => holdsAny(this.read(path)?.text ?? word, word));
+      return [...this.mayHold(word, false)].filter((path) => holdsAny(this.read(path)?.text ?? word, word));
     });
   }
 
@@ -93,7 +106,8 @@ export class ProjectFiles implements Files {
   }
 
   forgetMentions(): void {
-    this.search = undefined;
+    this.search = this.indexed = undefined;
+    this.holders.clear();
     this.mentions.clear();
   }
 

@@ -22,6 +22,14 @@ export function noting(files: Files, current: () => Reading | undefined): Files 
       for (const path of paths) reading?.paths.add(path);
       return paths;
     },
+    isIndexed: (path) => {
+      current()?.paths.add(path);
+      return files.isIndexed(path);
+    },
+    mayHold: (word, asMacro) => {
+      current()?.words.add(word);
+      return files.mayHold(word, asMacro);
+    },
     get isComplete() {
       return files.isComplete;
     },

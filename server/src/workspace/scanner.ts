@@ -4,7 +4,7 @@ import probeModule from "./probe.json";
 
 interface Exports {
   readonly next: (at: number, end: number) => number;
-  readonly index: (at: number, end: number, filter: number, slotMask: number) => number;
+  readonly index: (at: number, end: number, filter: number, slotMask: number, isMacro: number) => number;
 }
 
 export interface Scanner extends Exports {

@@ -9,11 +9,17 @@ const SLAB_SLOTS = 4 * MOST_SLOTS;
 const HOLDS_ALL = Int32Array.of(-1);
 
 /** Leaves the filter in the scanner's memory, and gives the slot of the last name. */
-function fillFilter(tool: Scanner, bytes: Uint8Array, slots: number): number {
+function fillFilter(tool: Scanner, bytes: Uint8Array, slots: number, isMacro = false): number {
   tool.words.fill(0, FILTER_AT / 4, FILTER_AT / 4 + slots);
   let slot = 0;
   for (let base = 0; base < bytes.length; base += WINDOW)
-    slot = tool.index(TEXT_AT, loadWindow(tool, bytes, base), FILTER_AT, slots - 1);
+    slot = tool.index(
+      TEXT_AT,
+      loadWindow(tool, bytes, base),
+      FILTER_AT,
+      slots - 1,
+      Number(isMacro || base > 0),
+    );
   return slot;
 }
 
@@ -36,14 +42,14 @@ export class WordIndex {
     this.filters.delete(path);
   }
 
-  /** Tells of a name which of these files may hold it. */
-  searchIn(paths: readonly string[]): (word: string) => string[] {
+  /** Tells of a name which of these files may hold it, or may define it as a macro. */
+  searchIn(paths: readonly string[]): (word: string, asMacro?: boolean) => string[] {
     const entries: { path: string; filter: Int32Array }[] = [];
     for (const path of paths)
       for (const filter of this.filters.get(path) ?? []) entries.push({ path, filter });
-    return (word) => {
+    return (word, asMacro) => {
       const tool = scanner();
-      const slot = tool ? fillFilter(tool, Buffer.from(word), 1) : 0;
+      const slot = tool ? fillFilter(tool, Buffer.from(word), 1, asMacro) : 0;
       const bits = tool?.words[FILTER_AT / 4] ?? 0;
       const found = entries.filter(
         ({ filter }) => ((filter[slot & (filter.length - 1)] ?? 0) & bits) === bits,

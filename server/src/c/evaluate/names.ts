@@ -128,7 +128,7 @@ export class Names {
   functions(use: Token): Found<FunctionDefinition> | undefined {
     const own = functionsNamed(this.source, use.text);
     const visible =
-      own.length > 0 ? own : this.source.visible(use.text).flatMap((name) => definitionAt(name) ?? []);
+      own.length > 0 ? own : this.source.declaring(use.text).flatMap((name) => definitionAt(name) ?? []);
     return (
       this.own(meantBy(use, visible), ({ name }) => name) ??
       (this.reach?.crossesFiles ? this.linked(functionsMeant(this.source, use)) : undefined) ??
@@ -139,7 +139,11 @@ export class Names {
   enumerators(use: Token): Found<Token> | undefined {
     const owner = is(previous(use), "::") ? previous(use, 2)?.text : undefined;
     return this.anywhere((source) => {
-      const all = visibleFrom(use, enumeratorsAmong(source.visible(use.text)), (name) => name.parent?.parent);
+      const all = visibleFrom(
+        use,
+        enumeratorsAmong(source.declaring(use.text)),
+        (name) => name.parent?.parent,
+      );
       const owned = all.filter(({ parent }) => parent && headOf(parent).some(({ text }) => text === owner));
       return owned.length > 0 ? owned : all;
     });
@@ -148,7 +152,7 @@ export class Names {
   /** The names in the definitions of a struct, class, union or enum. */
   tags(use: Token): Found<Token> | undefined {
     return this.anywhere((source) =>
-      visibleFrom(use, tagsAmong(source.visible(use.text)), (tag) => tag.parent),
+      visibleFrom(use, tagsAmong(source.declaring(use.text)), (tag) => tag.parent),
     );
   }
 

@@ -3,6 +3,7 @@ import { addIfNew, memoize, remember } from "../../text/collections";
 import { fold } from "../evaluate/fold";
 import { parameterIndex } from "../lex/macros";
 import type { OutlinedFile, Token } from "../lex/tokens";
+import { functionsNamed } from "../meaning/calls";
 import { functionsMeant, isStatic, type Linked, variablesMeant } from "../meaning/linkage";
 import {
   type References,
@@ -14,7 +15,7 @@ import { isLocal, usesOf } from "../meaning/scopes";
 import { boundOf, declarationInitializedBy, entriesOf, typeInitializedBy, typeOf } from "../meaning/types";
 import { runAround } from "../preprocess/join";
 import { SourceFile } from "../preprocess/source-file";
-import { type Declaration, declarationAt, isRecordBody } from "../syntax/declarations";
+import { type Declaration, declarationAt, hasSpecifier, isRecordBody } from "../syntax/declarations";
 import { enclosingFunction, isLambdaBody } from "../syntax/functions";
 import { isControlHead } from "../syntax/statements";
 import {
@@ -28,7 +29,7 @@ import {
   previous,
   split,
 } from "../syntax/tree";
-import { ANY_ELEMENT, lastMember, readPath } from "./access";
+import { ANY_ELEMENT, lastMember, pathKey, readPath } from "./access";
 import { type Exposure, UNSEEN } from "./exposure";
 import { afterOperators, type Carrier, CUTS_BY_POSITION } from "./operators";
 import type { Holder } from "./query";
@@ -39,9 +40,11 @@ import { buildsStrings } from "./writes";
 export type IsTrusted = (source: SourceFile, callee: Token) => boolean;
 
 const LONGEST_PATH = 8;
+const MOST_FILES_WITH_A_CALLEE = 64;
 const LONGEST_PATCH = 8;
 const MOST_VALUES = 20_000;
 const POINTS_INTO = /^(?:strr?chr|strstr|strpbrk|strtok(?:_r)?|memchr|strdup|xstrdup|String|string)$/;
+const ONLY_READS = /^(?:setenv|puts|str(?:len|n?(?:case)?cmp))$|log|^f?print|^write|debug/i;
 const COUNTS = /^(?:mem|strn|strl[ac])/;
 
 function isBoundary(token: Token | undefined): boolean {
@@ -58,7 +61,8 @@ class Tracker {
   private readonly queue: Carrier[] = [];
   private readonly followed = new Map<object, Set<string>>();
 
-  constructor(private readonly isTrusted: IsTrusted) {}
+  /** Without `isTrusted`, only writes into the string are looked for, so constants and copies are not followed. */
+  constructor(private readonly isTrusted?: IsTrusted) {}
 
   run(): Exposure {
     for (const value of this.queue) this.step(value);
@@ -95,7 +99,7 @@ class Tracker {
   }
 
   variable(source: SourceFile, declaration: Declaration, path: Carrier["path"]): void {
-    if (!this.isNew(declaration, path)) return;
+    if (!this.isNew(declaration, path) || (!this.isTrusted && hasSpecifier(declaration, "const"))) return;
     const isBuffer = isWritableBuffer(source, declaration);
     // A boot loader, a debugger script or a library that we lack may write to a buffer with a public name.
     if (isBuffer && !isLocal(declaration) && !isStatic(declaration)) this.see();
@@ -201,7 +205,11 @@ class Tracker {
     const { source, first, path } = value;
     const callee = calleeAround(first);
     const result = { ...value, first: callee ?? brackets, last: brackets };
-    if (isControlHead(brackets) || (callee && path.length === 0 && this.isTrusted(source, callee))) return;
+    if (
+      isControlHead(brackets) ||
+      (callee && path.length === 0 && (this.isTrusted?.(source, callee) ?? ONLY_READS.test(callee.text)))
+    )
+      return;
     if (is(callee, "sizeof")) this.exposure.isSeen ||= value.isSized;
     else if (!callee || /^(?:PSTR|F|FPSTR)$/.test(callee.text)) this.add(result);
     else if (POINTS_INTO.test(callee.text)) {
@@ -234,11 +242,16 @@ class Tracker {
         (fold(source, count ?? [])?.actual ?? Infinity) <= LONGEST_PATCH
       )
         this.exposure.isPatched = this.exposure.needsPositions = true;
-      if (position > 0) this.copy(source, target, path);
+      if (position > 0 && this.isTrusted) this.copy(source, target, path);
       return;
     }
     const macros = source.macros(callee).filter(({ parameters }) => parameters);
-    const functions = macros.length > 0 ? [] : functionsMeant(source, callee);
+    // Which of the many functions with a common name is meant would be a guess, and a slow one.
+    const isCommon = source.host.mayHold(callee.text, false).size > MOST_FILES_WITH_A_CALLEE;
+    const functions =
+      macros.length > 0 || (isCommon && functionsNamed(source, callee.text).length === 0)
+        ? []
+        : functionsMeant(source, callee);
     if (macros.length + functions.length === 0 || functions.some(({ isSure }) => !isSure)) this.see();
     for (const { source: home, target: definition } of functions)
       this.declared(home, split(definition.parameters.children)[position]?.find(declarationAt), path);
@@ -315,3 +328,21 @@ function wholeConditional(value: Carrier): Carrier {
   while (next(last) && !is(next(last), ",", ";")) last = next(last) ?? last;
   return { ...value, first, last, isSized: false };
 }
+
+/** Whether code overwrites some characters of the string in one of the buffers that hold it. */
+export function isPatchedIn(holder: Holder | undefined): boolean {
+  for (let at = holder; at; at = at.next) {
+    const { source, declaration, path } = at;
+    if (!isWritableBuffer(source, declaration, path)) continue;
+    const known = remember(patchedBuffers(source), declaration, () => new Map<string, boolean>());
+    const isPatched = remember(known, pathKey(path), () => {
+      const tracker = new Tracker();
+      tracker.variable(source, declaration, path);
+      return tracker.run().isPatched;
+    });
+    if (isPatched) return true;
+  }
+  return false;
+}
+
+const patchedBuffers = memoize<SourceFile, Map<Declaration, Map<string, boolean>>>(() => new Map());

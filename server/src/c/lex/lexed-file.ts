@@ -1,26 +1,28 @@
 import { append, groupBy, lastAtOrBefore, lazy, remember, startOf } from "../../text/collections";
 import { Document } from "../../text/document";
 import { Lines } from "../../text/lines";
-import { placesOf } from "../../text/search";
 import { type Branch, isWithin } from "./conditionals";
+import { declaringPlaces, wordPlaces } from "./glance";
 import { MOST_TOKENS } from "./limits";
 import { type Macro, readMacro } from "./macros";
 import { type Directive, type Outline, outline } from "./outline";
 import { reoutline } from "./reoutline";
-import { isWordChar } from "./scan";
 import { Chunk, type ChunkOrigin, type OutlinedFile, type Token } from "./tokens";
 
-export interface Include {
-  readonly directive: Directive;
+export interface IncludedName {
   /** As written between the quotes or angle brackets, or the name of a macro that gives it. */
   readonly name: string;
   readonly form: "quoted" | "angled" | "macro";
 }
 
+export interface Include extends IncludedName {
+  readonly directive: Directive;
+}
+
 /** Searching the text for a name is quick, but past this many names one index of all words is quicker. */
 const SEARCHES_BEFORE_INDEX = 64;
 
-export function readInclude(operand: string): Omit<Include, "directive"> | undefined {
+export function readInclude(operand: string): IncludedName | undefined {
   const [, opening, path, macro] = /^(?:\s|\/\*.*?\*\/)*(?:([<"])([^>"]*)|(\w+))/.exec(operand) ?? [];
   if (macro !== undefined) return { name: macro, form: "macro" };
   return path === undefined ? undefined : { name: path, form: opening === "<" ? "angled" : "quoted" };
@@ -34,6 +36,7 @@ export class LexedFile implements OutlinedFile {
   private tokensLeft = MOST_TOKENS;
   private readonly chunks = new Map<unknown, Chunk>();
   private readonly uses = new Map<string, Token[]>();
+  private readonly declarers = new Map<string, Token[]>();
   private readonly macroByDirective = new Map<Directive, Macro | undefined>();
 
   constructor(
@@ -51,12 +54,19 @@ export class LexedFile implements OutlinedFile {
 
   /** Every use of a name in live code and in macro bodies. */
   occurrences(name: string): readonly Token[] {
-    return remember(this.uses, name, () =>
-      this.offsetsOf(name).flatMap((offset) => {
-        const token = this.tokenAt(offset);
-        return token?.text === name ? [token] : [];
-      }),
-    );
+    return remember(this.uses, name, () => this.tokensAt(this.offsetsOf(name), name));
+  }
+
+  /** Those of the occurrences that may declare the name. The others' definitions are not tokenized. */
+  declaring(name: string): readonly Token[] {
+    return remember(this.declarers, name, () => this.tokensAt(declaringPlaces(this.document, name), name));
+  }
+
+  private tokensAt(offsets: readonly number[], name: string): Token[] {
+    return offsets.flatMap((offset) => {
+      const token = this.tokenAt(offset);
+      return token?.text === name ? [token] : [];
+    });
   }
 
   /** Each `#define` and `#undef`, by name and in the order of the text. */
@@ -143,10 +153,7 @@ export class LexedFile implements OutlinedFile {
 
   private offsetsOf(name: string): readonly number[] {
     if (this.uses.size >= SEARCHES_BEFORE_INDEX) return this.wordIndex().get(name) ?? [];
-    const { text } = this;
-    const isWhole = (at: number): boolean =>
-      !isWordChar(text.charCodeAt(at - 1)) && !isWordChar(text.charCodeAt(at + name.length));
-    return placesOf(text, name).filter(isWhole);
+    return wordPlaces(this.text, name);
   }
 
   private readonly wordIndex = lazy(() => {
@@ -154,6 +161,11 @@ export class LexedFile implements OutlinedFile {
     for (const word of this.text.matchAll(/(?<![\w$])[A-Za-z_$][\w$]*/g)) append(index, word[0], word.index);
     return index;
   });
+}
+
+/** It spares a file that only uses the name from being lexed at all. */
+export function declaringIn(document: Document, name: string): readonly Token[] {
+  return declaringPlaces(document, name).length > 0 ? lexed(document).declaring(name) : [];
 }
 
 const lexedFiles = new WeakMap<Document, LexedFile>();

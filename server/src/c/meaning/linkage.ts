@@ -2,7 +2,7 @@
 
 import { dirname } from "node:path";
 import { Document } from "../../text/document";
-import { lexed, LexedFile } from "../lex/lexed-file";
+import { declaringIn } from "../lex/lexed-file";
 import type { Token } from "../lex/tokens";
 import { SourceFile } from "../preprocess/source-file";
 import { type Declaration, declarationAt, hasSpecifier, isRecordBody } from "../syntax/declarations";
@@ -63,12 +63,12 @@ export function isOnlyDeclared(declaration: Declaration): boolean {
 function definedElsewhere<T extends Named>(
   source: SourceFile,
   use: Token,
-  definitionsIn: (file: LexedFile) => readonly T[],
+  definitionsAmong: (tokens: readonly Token[]) => readonly T[],
   isDeclared: boolean,
 ): Linked<T>[] {
   const { documents } = source.host.mentioning(source.document, use.text);
   const all = documents.flatMap((document) =>
-    source.inclusions.of(document) ? [] : definitionsIn(lexed(document)),
+    source.inclusions.of(document) ? [] : definitionsAmong(declaringIn(document, use.text)),
   );
   const meant = meantBy(
     use,
@@ -100,18 +100,11 @@ export function variablesMeant(source: SourceFile, use: Token): Linked<Declarati
   const isExtern =
     declared.length > 0 ||
     source.occurrences(use.text).some((token) => is(declarationAt(token)?.specifiers[0], "extern"));
-  const definitionsIn = (file: LexedFile): Declaration[] =>
-    fileLevelDeclarations(file.occurrences(use.text)).filter(
-      (one) => !isOnlyDeclared(one) && !hasSpecifier(one, "typedef"),
-    );
-  const visible = meantBy(
-    use,
-    [...source.inclusions.all().values()].flatMap(({ file }) =>
-      file.text.includes(use.text) ? definitionsIn(file) : [],
-    ),
-  );
+  const definitionsAmong = (tokens: readonly Token[]): Declaration[] =>
+    fileLevelDeclarations(tokens).filter((one) => !isOnlyDeclared(one) && !hasSpecifier(one, "typedef"));
+  const visible = meantBy(use, definitionsAmong(source.declaring(use.text)));
   if (visible.length > 0) return here(source, visible);
-  const elsewhere = definedElsewhere(source, use, definitionsIn, isExtern).map((one) => ({
+  const elsewhere = definedElsewhere(source, use, definitionsAmong, isExtern).map((one) => ({
     ...one,
     isSure: isExtern && one.isSure,
   }));
@@ -133,10 +126,13 @@ export function functionsMeant(source: SourceFile, use: Token): Linked<FunctionD
   const definitionsAmong = (tokens: readonly Token[]): FunctionDefinition[] =>
     tokens.flatMap((token) => definitionAt(token) ?? []);
   const own = meantBy(use, functionsNamed(source, use.text));
-  const visible = own.length > 0 ? own : meantBy(use, definitionsAmong(source.visible(use.text)));
+  const visible = own.length > 0 ? own : meantBy(use, definitionsAmong(source.declaring(use.text)));
   if (!visible.every(isWeak)) return fittingCall(use, here(source, visible));
-  const definitionsIn = (file: LexedFile): FunctionDefinition[] =>
-    definitionsAmong(file.occurrences(use.text));
-  const elsewhere = definedElsewhere(source, use, definitionsIn, source.visible(use.text).some(isPrototype));
+  const elsewhere = definedElsewhere(
+    source,
+    use,
+    definitionsAmong,
+    source.declaring(use.text).some(isPrototype),
+  );
   return fittingCall(use, elsewhere.length > 0 ? elsewhere : here(source, visible));
 }

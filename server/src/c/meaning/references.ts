@@ -3,6 +3,7 @@ import { dirname } from "node:path";
 import { memoize, remember } from "../../text/collections";
 import { Document } from "../../text/document";
 import { holdsAny } from "../../text/search";
+import { includeLines } from "../lex/glance";
 import { isFromBuildFile } from "../lex/locations";
 import type { Macro } from "../lex/macros";
 import type { Token } from "../lex/tokens";
@@ -189,13 +190,14 @@ export function includersOf(source: SourceFile): SourceFile[] {
     const stem = /(\w+)\.[\w+]+$/.exec(header.path)?.[1] ?? "";
     for (const document of source.host.mentioning(header, stem).documents) {
       if (includers.length >= MOST_INCLUDERS) return includers;
+      if (!includeLines(document).some(({ operand }) => operand.split("\n")[0]?.includes(stem))) continue;
       const other = source.sibling(document);
       const isIncluder = other.file
         .includes()
         .some(
           (include) =>
             include.name.includes(stem) &&
-            other.inclusions.headersOf(other.file, include).some((found) => found.document === header),
+            other.inclusions.headersOf(other.path, include).some(({ path }) => path === header.path),
         );
       if (isIncluder && isHeader(document)) headers.add(document);
       else if (isIncluder && !includers.includes(other)) includers.push(other);

@@ -65,7 +65,7 @@ function membersNamed(source: SourceFile, use: Token): readonly Declaration[] {
   const method = enclosingFunction(use.copy?.scope ?? use);
   const owner = method && qualifierOf(method.name);
   if (owner === undefined) return [];
-  const declared = [...declarationsByScope(source.visible(use.text))].flatMap(([scope, all]) =>
+  const declared = [...declarationsByScope(source.declaring(use.text))].flatMap(([scope, all]) =>
     isRecordBody(scope) ? all : [],
   );
   return declared.filter((member) => ownerOf(member.name) === owner && !hasSpecifier(member, "static"));
@@ -83,7 +83,7 @@ export function declarationsOf(source: SourceFile, use: Token): readonly Declara
   if (members.length > 0) return members;
   const isOwn = use.chunk.file === source.file;
   const own = isOwn ? meantBy(use, fileLevelDeclarations(source.occurrences(use.text))) : [];
-  return own.length > 0 ? own : meantBy(use, fileLevelDeclarations(source.visible(use.text)));
+  return own.length > 0 ? own : meantBy(use, fileLevelDeclarations(source.declaring(use.text)));
 }
 
 export function isLocal({ scope }: Declaration): boolean {

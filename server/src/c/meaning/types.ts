@@ -48,7 +48,7 @@ export function typeOf(source: SourceFile, declaration: Declaration, depth = 0):
       if (own.isPointer) return { ...base, dimensions, isPointer: true };
       return { ...base, dimensions: [...dimensions, ...base.dimensions] };
     }
-    const record = recordAmong(source.visible(name.text));
+    const record = recordAmong(source.declaring(name.text));
     if (record) return { ...own, record };
   }
   return own;

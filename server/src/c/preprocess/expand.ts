@@ -109,18 +109,19 @@ class Run {
   private rowsOf(directive: Token): Token[] | undefined {
     const file = lexed(directive.chunk.file.document);
     const include = file.includes().find(({ directive: { start } }) => start === directive.start);
-    const headers = include ? this.source.inclusions.headersOf(file, include) : [];
+    const headers = include ? this.source.inclusions.headersOf(file.path, include) : [];
     const header = headers.length > 0 ? headers[this.trail.choose(headers.length)] : undefined;
+    const document = header && this.source.host.read(header.path);
     // A file of rows that includes itself is read once.
-    if (!header || directive.copy) return undefined;
+    if (!header || !document || directive.copy) return undefined;
     this.require(conditionOfChoice(header.when));
-    this.source.allowFor(header.document);
+    this.source.allowFor(document);
     const scope = directive;
     const copied = (token: Token): Token => ({
       ...copyOf(token, { scope }),
       children: token.children.map(copied),
     });
-    return lexed(header.document).code().map(copied);
+    return lexed(document).code().map(copied);
   }
 
   private require(condition: Condition | undefined): void {

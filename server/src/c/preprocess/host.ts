@@ -16,9 +16,19 @@ export interface Provided {
   readonly when?: Choice;
 }
 
+export interface Header {
+  readonly path: string;
+  readonly when?: Choice;
+}
+
 export interface Host {
+  read(path: string): Document | undefined;
+  /** Whether `mayHold` speaks for a file. */
+  isIndexed(path: string): boolean;
+  /** The indexed files that may hold a name, or may define it as a macro. */
+  mayHold(word: string, asMacro: boolean): ReadonlySet<string>;
   /** The files that an `#include` in `from` can mean, while `main` is compiled. */
-  headers(main: Document, from: Document, name: string, isAngled: boolean): readonly Provided[];
+  headers(main: Document, from: string, name: string, isAngled: boolean): readonly Header[];
   /** Files that are compiled in front of `main` without an `#include`. */
   prelude(main: Document): readonly Document[];
   /** The definitions that the build gives a macro, each as a file of its own. */
@@ -37,6 +47,9 @@ export function isHeader({ path }: Document): boolean {
 }
 
 export const NO_PROJECT: Host = {
+  read: () => undefined,
+  isIndexed: () => false,
+  mayHold: () => new Set(),
   headers: () => [],
   prelude: () => [],
   defines: () => [],

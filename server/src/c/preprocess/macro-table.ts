@@ -2,6 +2,7 @@
 import { lastAtOrBefore, memoize, remember } from "../../text/collections";
 import { Document } from "../../text/document";
 import { type Branch, coexist, isWithin } from "../lex/conditionals";
+import { mayDefineMacro } from "../lex/glance";
 import { lexed, LexedFile } from "../lex/lexed-file";
 import type { Macro } from "../lex/macros";
 import { parseTest } from "../lex/test";
@@ -26,6 +27,9 @@ interface Entry {
 
 /** More definitions of one name than this are left to be judged one by one. */
 const MOST_DEFINITIONS = 512;
+/** A header that is included in more places than this is taken to be in every build. */
+const MOST_WAYS = 6;
+const NEVER = new Condition(() => false);
 const BEFORE_ALL: Position = [-Infinity];
 
 const armTest = memoize((branch: Branch) => (branch.test === undefined ? undefined : parseTest(branch.test)));
@@ -87,16 +91,26 @@ export class MacroTable {
   }
 
   private whenIncluded(inclusion: Inclusion | undefined): Condition | undefined {
-    if (!inclusion?.ways.length) return undefined;
-    const isTaken = ({ from, branch, when }: Way, world: World): boolean =>
-      holds(conditionOfChoice(when), world) && holds(this.conditionOf(from.file.document, branch), world);
+    if (!inclusion?.ways.length || inclusion.ways.length > MOST_WAYS) return undefined;
     return remember(this.arms, inclusion, () => {
       const { ways } = inclusion;
+      // Only the first way surely leads to the main file without a circle.
+      if (ways[0] && !ways[0].when && !this.whenTaken(ways[0])) return undefined;
+      const isTaken = (way: Way, world: World): boolean =>
+        holds(conditionOfChoice(way.when), world) && holds(this.whenTaken(way), world);
       return new Condition(
         (world) => ways.some((way) => isTaken(way, world)),
         ways.every(({ when }) => when?.isGuess),
       );
     });
+  }
+
+  private whenTaken({ from, start }: Way): Condition | undefined {
+    const document = this.inclusions.documentOf(from);
+    const directive = document && lexed(document).directiveAt(start);
+    return document && directive?.keyword === "include"
+      ? this.conditionOf(document, directive.branch)
+      : NEVER;
   }
 
   private bodyIn(world: World, name: string, position: Position): ReturnType<Lookup> {
@@ -143,8 +157,12 @@ export class MacroTable {
           condition: () => condition,
         }));
       });
-      for (const { file, position } of this.inclusions.all().values()) {
-        for (const macro of file.macros().get(name) ?? []) {
+      for (const {
+        document,
+        inclusion: { position },
+      } of this.inclusions.holding(name, true)) {
+        const isWorthLexing = document === this.main.document || mayDefineMacro(document, name);
+        for (const macro of (isWorthLexing && lexed(document).macros().get(name)) || []) {
           const condition = (): Condition | undefined => this.conditionOf(macro.file, macro.branch);
           entries.push({ macro, position: [...position, macro.body.start], condition });
         }

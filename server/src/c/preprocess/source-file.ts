@@ -1,8 +1,8 @@
 import { addIfNew, remember } from "../../text/collections";
 import { Document } from "../../text/document";
 import { Lines } from "../../text/lines";
-import { holdsAny } from "../../text/search";
-import { lexed, LexedFile } from "../lex/lexed-file";
+import { wordPlaces } from "../lex/glance";
+import { declaringIn, lexed, LexedFile } from "../lex/lexed-file";
 import { type Macro, parameterIndex } from "../lex/macros";
 import type { Directive, Outline } from "../lex/outline";
 import type { Token } from "../lex/tokens";
@@ -27,7 +27,8 @@ export class SourceFile {
   readonly outline: Outline;
   readonly inclusions: Inclusions;
   readonly table: MacroTable;
-  private readonly paidFor = new Set<LexedFile>();
+  private readonly paidFor = new Set<Document>();
+  private readonly declarers = new Map<string, readonly Token[]>();
   private readonly visibleUses = new Map<string, readonly Token[]>();
 
   constructor(
@@ -42,7 +43,7 @@ export class SourceFile {
       lines: this.lines,
       outline: this.outline,
     } = file);
-    this.inclusions = new Inclusions(file, host);
+    this.inclusions = new Inclusions(file.document, host);
     this.table = new MacroTable(file, this.inclusions, host);
     program.sources.set(file.document, this);
     this.allowFor(file.document);
@@ -80,12 +81,23 @@ export class SourceFile {
   /** The same, with the uses in its headers. */
   visible(name: string): readonly Token[] {
     return remember(this.visibleUses, name, () =>
-      [...this.inclusions.all().values()].flatMap(({ file }) => {
-        const found = holdsAny(file.text, name) ? file.occurrences(name) : [];
-        if (found.length > 0 && addIfNew(this.paidFor, file)) this.allowFor(file.document);
-        return found;
-      }),
+      this.gather(name, (document) =>
+        wordPlaces(document.text, name).length > 0 ? lexed(document).occurrences(name) : [],
+      ),
     );
+  }
+
+  /** Those of the visible uses that may declare the name. */
+  declaring(name: string): readonly Token[] {
+    return remember(this.declarers, name, () => this.gather(name, (document) => declaringIn(document, name)));
+  }
+
+  private gather(name: string, findIn: (document: Document) => readonly Token[]): Token[] {
+    return this.inclusions.holding(name).flatMap(({ document }) => {
+      const found = document === this.document ? this.occurrences(name) : findIn(document);
+      if (found.length > 0 && addIfNew(this.paidFor, document)) this.allowFor(document);
+      return found;
+    });
   }
 
   /** The definitions of the macro that `name` may stand for, when expanded at `use`. */

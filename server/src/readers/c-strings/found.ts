@@ -1,9 +1,8 @@
 // Makes a site of a C string.
 import { fold } from "../../c/evaluate/fold";
 import type { Origin } from "../../c/flow/origins";
-import type { Holder, Usage } from "../../c/flow/query";
-import { exposureOf } from "../../c/flow/tracker";
-import { isWritableBuffer } from "../../c/flow/variables";
+import type { Usage } from "../../c/flow/query";
+import { exposureOf, isPatchedIn } from "../../c/flow/tracker";
 import { isFromBuildFile, locateIn, locationOf } from "../../c/lex/locations";
 import type { Token } from "../../c/lex/tokens";
 import { boundOf, typeInitializedBy } from "../../c/meaning/types";
@@ -87,12 +86,6 @@ function firstRowOf(characters: readonly Character[], dialect: Dialect): string 
   return ends.map((end) => text.slice(0, end)).find((start) => hasZoneShape(start, dialect)) ?? text;
 }
 
-function isHeldInBuffer(holder: Holder | undefined): boolean {
-  for (let at = holder; at; at = at.next)
-    if (isWritableBuffer(at.source, at.declaration, at.path)) return true;
-  return false;
-}
-
 export function siteOf(found: Found): Site | undefined {
   const { origin, characters, sink, dialect } = found;
   const { source, written, pieces, usage, holder } = origin;
@@ -104,7 +97,6 @@ export function siteOf(found: Found): Site | undefined {
     const seen = exposureOf(source, pieces, holder, goesToLibraryAlone);
     return { ...seen, isSeen: seen.isSeen || !sink || usage.doubt?.isStrong === true };
   });
-  const isPatched = isHeldInBuffer(holder) && exposure().isPatched;
   const emptyAt = lastPiece.start + (decoded(lastPiece)?.contentEnd ?? 0);
   const literals = pieces.map((piece) => locationOf(piece));
   const use = locationOf(first, written.at(-1));
@@ -118,7 +110,7 @@ export function siteOf(found: Found): Site | undefined {
     text,
     characters,
     storedLength: origin.characters.length,
-    extent: isPatched ? "part" : (usage.extent ?? "whole"),
+    extent: isPatchedIn(holder) ? "part" : (usage.extent ?? "whole"),
     isUsed: sink !== undefined,
     isDraft: pieces.some((piece) => decoded(piece)?.closed === false) || isPlaceholder(text, usage),
     isTemplate: usage.isTemplate === true || found.isCounted === true,

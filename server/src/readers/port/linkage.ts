@@ -85,15 +85,13 @@ export function prototypesOf({ source, name }: Defined): Token[] {
 }
 
 function linkageFromHeaders(source: SourceFile): Linkage {
-  const includes = [...source.inclusions.all().values()].flatMap(({ file }) =>
-    file.includes().map((include) => ({ file, include })),
-  );
-  if (includes.some(({ include }) => IAR_HEADER.test(basename(include.name)))) return "C";
+  const includes = source.inclusions.includes();
+  if (includes.some(({ name }) => IAR_HEADER.test(basename(name)))) return "C";
   const isUnseen = includes.some(
-    ({ file, include }) =>
+    (include) =>
       include.form !== "angled" &&
       !STANDARD_HEADER.test(include.name) &&
-      source.inclusions.headersOf(file, include).length === 0,
+      source.inclusions.headersOf(include.from, include).length === 0,
   );
   return isUnseen ? "unknown" : "C++";
 }

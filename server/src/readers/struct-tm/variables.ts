@@ -43,7 +43,7 @@ function declaredAfter(type: Token): Token[] {
 function declarationFor(source: SourceFile, name: Token): Declaration | undefined {
   if (declarationAt(name) || (!isMemberName(name) && declarationsOf(source, name).length > 0))
     return structNamed(source, name);
-  const namesakes = source.visible(name.text);
+  const namesakes = source.declaring(name.text);
   const [member, ...others] = source.spend(namesakes.length)
     ? namesakes.filter((token) => isRecordBody(declarationAt(token)?.scope))
     : [];

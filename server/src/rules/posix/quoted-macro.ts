@@ -24,9 +24,7 @@ export function quotedMacro(subject: Subject<PosixString>): Report | undefined {
   const fixes = (): Proposal[] => {
     const real = zoneOfMacro(text);
     const [[piece], [literal]] = [pieces, literals];
-    const headers = [...(code?.source.inclusions.all().values() ?? [])].flatMap(({ file }) =>
-      file.includes(),
-    );
+    const headers = code?.source.inclusions.includes() ?? [];
     const isInCore = real !== undefined && headers.some(({ name }) => name === "TZ.h");
     const isAll =
       pieces.length === 1 && piece?.text === `"${text}"` && piece.chunk.origin.macro?.name !== text;
