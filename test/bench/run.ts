@@ -1,20 +1,20 @@
-// Measures each piece of work beside its yardstick, in turns, and prints the ratios: npm run bench [-- edit start tree growth]
-import { writeFileSync } from "node:fs";
+// Measures each piece of work beside its yardstick, in turns, and prints the ratios: npm run bench [-- edit table start tree growth FOLDER]
+import { readdirSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
-import { join } from "node:path";
+import { basename, extname, join, resolve } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import { BUNDLE } from "../../scripts/build";
-import { triggerPattern } from "../../server/src/readers/triggers";
+import { isCheckedFile, triggersFor } from "../../server/src/readers/triggers";
 import { startServer } from "../support/lsp-client";
 import { CLI, folderWith, ROOT, run } from "../support/tools";
 import { ordinaryCode, SHAPES, ZONE_PORT } from "./workloads";
 
 const SERVER = join(ROOT, "dist/server.js");
 /** The plain words among our triggers. grep is spared the patterns, which would slow it down. */
-const TRIGGER_WORDS = triggerPattern()
-  .source.split("|")
+const TRIGGER_WORDS = triggersFor()
+  .map(({ source }) => source)
   .filter((word) => /^[\w"]+$/.test(word))
   .join("|");
 
@@ -64,29 +64,59 @@ function treeOf(files) {
   return folderWith(Object.fromEntries(entries));
 }
 
-async function edit() {
-  if (run("clangd", ["--version"]).status !== 0)
-    throw new Error("The edit benchmark needs clangd on the PATH.");
-  const text = ordinaryCode(20000) + ZONE_PORT;
-  const uri = pathToFileURL(join(folderWith({ "big.c": text }), "big.c")).href;
-  const servers = [
-    await startServer(process.execPath, [SERVER, "--stdio"]),
-    await startServer("clangd", ["--background-index=false"]),
-  ];
-  const position = { line: 10004, character: 16 };
-  const typing = (server) => (round) =>
+/** Times one edit after another in an open file. Each types two characters at the position. */
+async function typingIn(server, path, text, position, typed = "1+") {
+  const uri = pathToFileURL(path).href;
+  await Promise.all([server.open(uri, text), server.diagnostics(uri, 1)]);
+  return (round) =>
     timed(async () => {
-      const contentChanges = [{ range: { start: position, end: position }, text: "1+" }];
       // `wantDiagnostics` turns clangd's debounce off.
       await server.notify("textDocument/didChange", {
         textDocument: { uri, version: round + 2 },
-        contentChanges,
+        contentChanges: [{ range: { start: position, end: position }, text: typed }],
         wantDiagnostics: true,
       });
       await server.diagnostics(uri, round + 2);
     });
-  for (const server of servers) await Promise.all([server.open(uri, text), server.diagnostics(uri, 1)]);
-  report("edit to diagnostics, beside clangd", await inTurns(31, ...servers.map(typing)), "ms", 1 / 20);
+}
+
+const LONG_FILE = ordinaryCode(20000) + ZONE_PORT;
+const IN_LONG_FILE = { line: 10004, character: 16 };
+const ourServer = (root) =>
+  startServer(process.execPath, [SERVER, "--stdio"], { rootUri: pathToFileURL(root).href });
+
+async function edit() {
+  if (run("clangd", ["--version"]).status !== 0)
+    throw new Error("The edit benchmark needs clangd on the PATH.");
+  const root = treeOf(10000);
+  const path = join(root, "big.c");
+  writeFileSync(path, LONG_FILE);
+  const servers = [await ourServer(root), await startServer("clangd", ["--background-index=false"])];
+  const measures = [];
+  for (const server of servers) measures.push(await typingIn(server, path, LONG_FILE, IN_LONG_FILE));
+  // This answer waits for the walk of the project.
+  await servers[0].request("getzone/checkWorkspace", {});
+  report("edit to diagnostics in 10,000 files, beside clangd", await inTurns(61, ...measures), "ms", 1 / 25);
+  for (const server of servers) await server.stop();
+}
+
+async function table() {
+  const text = run(process.execPath, [CLI, "generate", "--all", "--format", "c"]).stdout;
+  const lines = text.split("\n");
+  const line = lines.findIndex((row) => row.includes("Europe/Berlin"));
+  const roots = [folderWith({ "a.c": text }), folderWith({ "a.c": LONG_FILE })];
+  const servers = [await ourServer(roots[0]), await ourServer(roots[1])];
+  const measures = [
+    await typingIn(
+      servers[0],
+      join(roots[0], "a.c"),
+      text,
+      { line, character: lines[line].indexOf("CET") + 1 },
+      "AB",
+    ),
+    await typingIn(servers[1], join(roots[1], "a.c"), LONG_FILE, IN_LONG_FILE),
+  ];
+  report("edit in a table of all zones, beside one in 20,000 lines", await inTurns(61, ...measures), "ms", 2);
   for (const server of servers) await server.stop();
 }
 
@@ -124,6 +154,21 @@ async function tree() {
   report("ten times the tree", [ours, tenth], "ms", 11);
 }
 
+/** grep is kept to the kinds of file that we read. */
+async function folder(path) {
+  const kinds = [
+    ...new Set(
+      readdirSync(path, { recursive: true })
+        .filter(isCheckedFile)
+        .map((file) => (extname(file) ? `*${extname(file)}` : basename(file))),
+    ),
+  ];
+  const includes = kinds.map((kind) => `--include=${kind}`);
+  const grep = () =>
+    timed(() => run("grep", ["-rlE", "--exclude-dir=.git", ...includes, TRIGGER_WORDS, path]));
+  report(`check on ${path}, beside grep`, await inTurns(5, checking(path), grep), "ms", 2.5);
+}
+
 async function growth() {
   const folder = folderWith();
   for (const [name, make] of Object.entries(SHAPES)) {
@@ -136,8 +181,13 @@ async function growth() {
 async function main() {
   console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}`);
   const chosen = process.argv.slice(2);
-  for (const [name, measure] of Object.entries({ edit, start, tree, growth }))
-    if (chosen.length === 0 || chosen.includes(name)) await measure();
+  const measures = { edit, table, start, tree, growth };
+  for (const name of chosen.length > 0 ? chosen : Object.keys(measures))
+    await (Object.hasOwn(measures, name)
+      ? measures[name]()
+      : folder(resolve(process.env.INIT_CWD ?? ".", name)));
 }
 
+// It makes every start of Node slower, which would flatter each ratio.
+delete process.env.NODE_EXTRA_CA_CERTS;
 main();
