@@ -1,7 +1,7 @@
 // Finds the file that an `#include` means: beside the file, then on the build's include paths, then the nearest of that name.
 import { basename, dirname, isAbsolute, resolve, sep } from "node:path";
 import type { Header } from "../c/preprocess/host";
-import { groupBy, lazy, memoize, remember } from "../text/collections";
+import { append, groupBy, lazy, memoize, remember } from "../text/collections";
 import type { Build } from "./build";
 import { buildFileKind } from "./builds/names";
 import { isWithin } from "./builds/tree";
@@ -19,12 +19,23 @@ const bySearchPath = memoize((builds: readonly Build[]) => [
   ...groupBy(builds, ({ includePaths }) => includePaths.join("\0")).values(),
 ]);
 
+const foldersOf = memoize((builds: readonly Build[]) => [
+  ...new Set(builds.flatMap(({ includePaths }) => includePaths)),
+]);
+
 export class Headers {
   private readonly listings = new Map<string, Map<string, string[]>>();
   private readonly found = memoize<readonly Build[], Map<string, Map<string, readonly Header[]>>>(
     () => new Map(),
   );
   private readonly onPaths = memoize<readonly Build[], Map<string, Header[]>>(() => new Map());
+  /** A project may have hundreds of boards, each with an include folder of its own. */
+  private readonly foldersByEntry = memoize((builds: readonly Build[]) => {
+    const folders = new Map<string, string[]>();
+    for (const folder of foldersOf(builds))
+      for (const entry of this.listing(folder).keys()) append(folders, entry, folder);
+    return folders;
+  });
   private readonly programs = new Map<string, boolean>();
   private readonly byName = lazy(() => groupBy(this.files.paths(), (path) => basename(path).toLowerCase()));
 
@@ -53,16 +64,18 @@ export class Headers {
     return built.length > 0 ? built : (beside ?? this.nearest(from, name));
   }
 
+  private listing(folder: string): Map<string, string[]> {
+    return remember(this.listings, folder, () =>
+      groupBy(this.files.list(folder), (entry) => entry.toLowerCase()),
+    );
+  }
+
   /** In any letter case, as on Windows. */
   private inFolder(folder: string, name: string): string | undefined {
     if (isAbsolute(name)) return this.files.read(resolve(name)) && resolve(name);
     let path = folder;
     for (const step of name.split("/").filter((part) => part !== "" && part !== ".")) {
-      const at = path;
-      const listing = remember(this.listings, at, () =>
-        groupBy(this.files.list(at), (entry) => entry.toLowerCase()),
-      );
-      const entries = step === ".." ? [step] : (listing.get(step.toLowerCase()) ?? []);
+      const entries = step === ".." ? [step] : (this.listing(path).get(step.toLowerCase()) ?? []);
       const entry = entries.includes(step) ? step : entries[0];
       if (entry === undefined) return undefined;
       path = entry === ".." ? dirname(path) : path + (path.endsWith(sep) ? "" : sep) + entry;
@@ -71,9 +84,17 @@ export class Headers {
   }
 
   private onIncludePaths(builds: readonly Build[], name: string): Header[] {
+    const first = /^(?:\.\/)*([^/]*)/.exec(name)?.[1]?.toLowerCase() ?? "";
+    const folders =
+      first === ".." || isAbsolute(name) ? foldersOf(builds) : (this.foldersByEntry(builds).get(first) ?? []);
+    const paths = new Map(
+      folders.flatMap((folder) =>
+        [this.inFolder(folder, name)].flatMap((path) => (path ? [[folder, path] as const] : [])),
+      ),
+    );
+    if (paths.size <= 1) return [...paths.values()].map((path) => ({ path }));
     const found = bySearchPath(builds).flatMap((alike) => {
-      const folder = alike[0]?.includePaths.find((one) => this.inFolder(one, name));
-      const path = folder && this.inFolder(folder, name);
+      const path = paths.get(alike[0]?.includePaths.find((folder) => paths.has(folder)) ?? "");
       return path ? [{ path, alike }] : [];
     });
     const byPath = groupBy(found, ({ path }) => path);

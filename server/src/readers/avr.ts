@@ -86,7 +86,7 @@ function timesByAddress(source: SourceFile): Argument[] {
   return TAKES_TIME_POINTER.flatMap((name) => libraryCalls(source, name)).flatMap((call) => {
     const [ampersand, variable, ...rest] = call.args[0] ?? [];
     if (!is(ampersand, "&") || !variable || rest.length > 0) return [];
-    return argumentOf(source, call, fixedVariable(source, variable, true)?.initializer);
+    return argumentOf(source, call, fixedVariable(source, variable)?.initializer);
   });
 }
 

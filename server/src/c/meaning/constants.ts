@@ -1,5 +1,4 @@
 // Finds the variables that never change.
-import { memoize } from "../../text/collections";
 import type { Token } from "../lex/tokens";
 import type { SourceFile } from "../preprocess/source-file";
 import { type Declaration, hasSpecifier } from "../syntax/declarations";
@@ -11,20 +10,14 @@ function isModified(use: Token): boolean {
   return /^(?:[-+*/%&|^]?=|<<=|>>=|\+\+|--)$/.test(after) || is(previous(use), "++", "--", "&");
 }
 
-const anyModified = memoize((uses: readonly Token[]) => uses.some(isModified));
-
 /** The declaration of a variable that has one value, its initializer. */
-export function fixedVariable(
-  source: SourceFile,
-  name: Token,
-  allowAddress = false,
-): Declaration | undefined {
+export function fixedVariable(source: SourceFile, name: Token): Declaration | undefined {
   const defined = declarationsOf(source, name).filter(({ initializer }) => initializer);
   const [declaration] = defined;
   if (!declaration || defined.length > 1 || declaration.parameterOf) return undefined;
   if (hasSpecifier(declaration, "const", "constexpr")) return declaration;
   const uses = usesOf(source, name, declaration);
-  if (!source.spend(allowAddress ? uses.length : 0)) return undefined;
-  const changes = allowAddress ? uses.some((use) => use !== name && isModified(use)) : anyModified(uses);
+  if (!source.spend(uses.length)) return undefined;
+  const changes = uses.some((use) => use !== name && isModified(use));
   return changes ? undefined : declaration;
 }
