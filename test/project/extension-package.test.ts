@@ -18,7 +18,7 @@ describe("the extension's package", () => {
   it("has an icon, and a page for users with nothing on it that cannot load", async () => {
     const { files, page, manifest, links } = await packaged();
     const icon = Buffer.from(files[`extension/${manifest.icon}`]);
-    assert.deepEqual([icon.toString("latin1", 1, 4), icon.readUInt32BE(16)], ["PNG", 256]);
+    assert.deepEqual([icon.toString("latin1", 1, 4), icon.readUInt32BE(16)], ["PNG", 128]);
     assert.deepEqual(links, []);
     assert.match(page, /^# getzone-lint\n\nOpen a firmware source/);
     assert.doesNotMatch(page, /npm |^!/m);

@@ -7,13 +7,13 @@ import { rulePage } from "../features/rule-pages";
 import { generateSelfTest } from "../features/self-test";
 import { describeOffsets } from "../features/summary";
 import { otherCities, searchZones } from "../features/zone-search";
-import { usualDialect } from "../features/zone-slot";
+import { type Slot, usualDialect } from "../features/zone-slot";
 import { findRule } from "../rules/all";
 import { quote } from "../text/words";
 import { abbreviationsOf, cityOf, type RealZone, zoneDatabase } from "../zone/iana/database";
 import { toSpan, toTextEdit } from "./convert";
 import type { GeneratedText, InsertionPoint, Requests, Selection, ZoneChoice } from "./protocol";
-import type { Session } from "./session";
+import type { Analyzed, Session } from "./session";
 
 function choiceOf(zone: RealZone): ZoneChoice {
   const cities = [cityOf(zone.name), ...otherCities(zone)].join(", ");
@@ -24,11 +24,20 @@ function choiceOf(zone: RealZone): ZoneChoice {
   };
 }
 
-async function insertionPoint(session: Session, { uri, range }: Selection): Promise<InsertionPoint> {
-  const { document, analysis } = (await session.analyzed(uri)) ?? {};
-  if (!document || !analysis) return { isInString: false };
-  const slot = stringAround(analysis, toSpan(document, range));
-  return { dialect: slot?.dialect ?? usualDialect(analysis), isInString: slot !== undefined };
+/** Of a document that the editor has not sent, only the text on disk is known, where the selection means nothing. */
+function stringAt(
+  session: Session,
+  { document, analysis }: Analyzed,
+  { uri, range }: Selection,
+): Slot | undefined {
+  return session.documents.get(uri) && stringAround(analysis, toSpan(document, range));
+}
+
+async function insertionPoint(session: Session, at: Selection): Promise<InsertionPoint> {
+  const analyzed = await session.analyzed(at.uri);
+  if (!analyzed) return { isInString: false };
+  const slot = stringAt(session, analyzed, at);
+  return { dialect: slot?.dialect ?? usualDialect(analyzed.analysis), isInString: slot !== undefined };
 }
 
 function realZone(name: string): RealZone {
@@ -43,15 +52,16 @@ async function generateText(
 ): Promise<GeneratedText> {
   if (form === "test")
     return { text: generateSelfTest(realZone(zones[0] ?? ""), dialect, session.now()), notes: [] };
-  const { document, analysis } = (at && (await session.analyzed(at.uri))) ?? {};
-  const slot = at && document && analysis && stringAround(analysis, toSpan(document, at.range));
-  const options = (slot?.subject ?? analysis)?.options ?? { libc: "any", now: session.now() };
+  const analyzed = at && (await session.analyzed(at.uri));
+  const slot = at && analyzed && stringAt(session, analyzed, at);
+  const options = (slot?.subject ?? analyzed?.analysis)?.options ?? { libc: "any", now: session.now() };
   const generated = zones.map((name) => generateIn(realZone(name), dialect, options));
   const notes = notesOn(generated);
   const first = generated.find(({ string }) => string !== null);
   if (!first?.string) return { text: null, notes };
   if (form === "c") return { text: generateC(generated, dialect), notes };
   if (!slot) return { text: first.string, notes };
+  const { document, analysis } = analyzed;
   const edits = replaceZone(analysis, slot, first.zone, first.string)?.map((edit) =>
     toTextEdit(document, edit),
   );
