@@ -62,6 +62,7 @@ describe("a zone that stands in another file", () => {
     const dialectWith = (files) => usualDialect(atCursorIn({ "new.c": "¦", ...files }).analysis);
     assert.equal(dialectWith({ "port.c": getzone(BERLIN) }), "iar");
     assert.equal(dialectWith({ "clock.c": setenv("JST-9") }), "posix");
+    assert.equal(dialectWith({ "port.c": getzone(BERLIN), "new.c": "void f() { tzset(); }¦" }), "posix");
     assert.equal(dialectWith({}), undefined);
   });
 });

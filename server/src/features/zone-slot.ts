@@ -19,6 +19,8 @@ export interface Slot extends Span {
   readonly spell?: Character["spell"];
 }
 
+const POSIX_CALLS = ["tzset", "configTzTime", "configTime"];
+
 /** Undefined for rule structs, where no string can go. */
 export function dialectOf({ site }: Subject): Dialect | undefined {
   return site.dialect === "struct" ? undefined : site.dialect;
@@ -29,13 +31,14 @@ function commonestDialect(subjects: readonly Subject[]): Dialect | undefined {
   return groups.sort(([, a], [, b]) => b.length - a.length)[0]?.[0];
 }
 
-/** The format of most zones in the file, or else of the project, or else the one that its C library reads. */
+/** The format of most zones in the file or of its calls, or else of the project, or else the one that its C library reads. */
 export function usualDialect({ source, subjects, options, zonesSet }: Analysis): Dialect | undefined {
-  const definesPort = source.occurrences("__getzone").length > 0;
-  const written = commonestDialect(subjects) ?? (definesPort ? "iar" : commonestDialect(zonesSet()));
+  const mentions = (name: string): boolean => source.occurrences(name).length > 0;
+  const isPosix = /\.ino$/i.test(source.document.path) || POSIX_CALLS.some(mentions);
+  const called = mentions("__getzone") ? "iar" : isPosix ? "posix" : undefined;
+  const written = commonestDialect(subjects) ?? called ?? commonestDialect(zonesSet());
   if (written) return written;
-  if (options.libc === "dlib") return "iar";
-  return options.libc !== "any" || /\.ino$/i.test(source.document.path) ? "posix" : undefined;
+  return options.libc === "dlib" ? "iar" : options.libc === "any" ? undefined : "posix";
 }
 
 function contentOf(literal: Token, offset: number): Span | undefined {
