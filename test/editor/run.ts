@@ -69,13 +69,10 @@ async function runSuite(files, extension) {
     platform: "node",
     external: ["vscode", "mocha"],
   });
+  // The mention keeps the note on the linker option off every port.
+  const folder = folderWith({ "notes.h": "/* Linked with --timezone_lib. */\n" });
   const userData = folderWith({ "User/settings.json": JSON.stringify(QUIET_SETTINGS) });
-  const launchArgs = [
-    folderWith(),
-    "--disable-extensions",
-    "--disable-telemetry",
-    `--user-data-dir=${userData}`,
-  ];
+  const launchArgs = [folder, "--disable-extensions", "--disable-telemetry", `--user-data-dir=${userData}`];
   await runTests({
     vscodeExecutablePath,
     extensionDevelopmentPath: extension.folder,

@@ -10,6 +10,7 @@ static const char *const zones[] = {
     ":CET:CEST:0100:032502+0:102502+0",
     ":EET:EEST:0200:033103-0:102503+0",
     ":EST:EDT:-0500:030802+0:110101+0",
+    ":GMT:BST:0000:033101-0:102501+0",
     ":NZST:NZDT:1200:010100:040102+0:092402+0",
     ":JST:JST:0900",
 };
@@ -36,11 +37,11 @@ async function drawIcon(browser) {
 
 async function takeIn(theme, extension) {
   const { browser, page, keyboard, settle, palette, open, hoverAt } = await openWindow({
-    folder: folderWith({ "getzone.c": SOURCE }),
+    folder: folderWith({ "getzone.c": SOURCE, "notes.h": "/* Linked with --timezone_lib. */\n" }),
     extension,
     theme,
     settings: SETTINGS,
-    viewport: { width: 980, height: 480 },
+    viewport: { width: 980, height: 500 },
   });
   const shoot = async (name, selector) => {
     await page.locator(selector).first().waitFor();
@@ -57,11 +58,11 @@ async function takeIn(theme, extension) {
     await palette(":4:24");
     await keyboard.press("Control+.");
     await shoot("quick-fix", ".action-widget");
-    await palette(":7:99");
+    await palette(":8:99");
     await keyboard.type('\n"austr', { delay: 150 });
     await shoot("completion", ".suggest-widget.visible");
     await palette(">File: Revert File");
-    await palette(":9");
+    await palette(":10");
     await palette(">getzone: Insert Time Zone");
     await page.getByPlaceholder("Search by city").fill("canada");
     await shoot("insert", ".quick-input-list");

@@ -41,7 +41,7 @@ describe("the packaged extension", () => {
   });
 
   it("makes only the safe fixes with Fix All", async () => {
-    const document = await show("all.cpp", port(":EET:EEST:+200:033103-0:102503+0"));
+    const document = await show("all.c", port(":EET:EEST:+200:033103-0:102503+0"));
     await untilRules(document.uri, "non-canonical,strictly-before");
     await commands.executeCommand("editor.action.fixAll");
     await eventually("the fix", () => document.getText() === port(PITFALL));
@@ -108,6 +108,7 @@ describe("the packaged extension", () => {
     );
     await workspace.getConfiguration("getzone").update("inlayHints", false);
     await eventually("the hint to go", async () => (await hints()).length === 0);
+    await workspace.getConfiguration("getzone").update("inlayHints", undefined);
   });
 
   it("inserts a whole port that raises nothing", async () => {
