@@ -97,6 +97,7 @@ export function triggersFor(settings?: { functions: readonly { name: string }[] 
     word("mktime", "mkt"),
     ...["configT", '"TZ', "setTZ", ...configured].map((source) => word(source)),
     word("TimeChangeRule", "eRu"),
+    word(String.raw`Timezone \w{1,40} ?\(`, "ezo"),
     word("ruleDST", "eDS"),
     word("Sun,", "Sun"),
     word("setPosix", "tPo"),

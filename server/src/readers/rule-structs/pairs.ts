@@ -4,6 +4,7 @@ import type { Token } from "../../c/lex/tokens";
 import { callsTo } from "../../c/meaning/calls";
 import { declarationsOf } from "../../c/meaning/scopes";
 import type { SourceFile } from "../../c/preprocess/source-file";
+import { hasSpecifier } from "../../c/syntax/declarations";
 import { type Expression, is, isMemberName, next, previous, split } from "../../c/syntax/tree";
 import { groupBy, memoize } from "../../text/collections";
 import { byPosition } from "../../text/span";
@@ -81,7 +82,7 @@ function pairsInList(list: Token, memberAt: (cell: Expression) => Member | undef
   const cells = split(list.children).map(memberAt);
   const members = cells.filter((member) => member !== undefined);
   if (isConstructor(list))
-    return members.length === cells.length && members.length <= 2 ? [{ members, list }] : [];
+    return members.length === cells.length && [1, 2].includes(members.length) ? [{ members, list }] : [];
   const pairs = members.flatMap((member, index) =>
     index % 2 ? [members.slice(index - 1, index).concat(member)] : [],
   );
@@ -118,6 +119,12 @@ function followEachOther({ group: a }: WrittenRule, { group: b }: WrittenRule): 
   const isTogether =
     a.parent === b.parent ? b.index - a.index <= LONGEST_GAP : !a.parent?.parent && !b.parent?.parent;
   return isTogether && !between?.some((token) => is(token, "case", "default", "break", "else", "return"));
+}
+
+/** `summer = {…}; winter = summer;` is a zone without DST. */
+function isCopiedNext(rule: WrittenRule): boolean {
+  const [semicolon, , equals, value, end] = [1, 2, 3, 4, 5].map((distance) => next(rule.group, distance));
+  return is(semicolon, ";") && is(equals, "=") && is(end, ";") && value?.text === variableOf(rule)?.text;
 }
 
 export function structPairs(source: SourceFile): Pair[] {
@@ -161,7 +168,27 @@ export function structPairs(source: SourceFile): Pair[] {
       !names.includes(undefined) && names[0] !== names[1] && followEachOther(a, b) && fitTogether([a, b])
     );
   };
-  return [...listed, ...neighbours(all, belong)];
+  const copied = [...rules].filter((rule) => !taken.has(rule) && isCopiedNext(rule));
+  return [...listed, ...neighbours(all, belong), ...copied.map((rule) => ({ members: [{ rule }] }))];
+}
+
+/** Zones that are made here of the rules in a header. */
+export function pairsFromHeaders(source: SourceFile): Pair[] {
+  const ruleOf = memoize((group: Token) => ruleIn(source, group, TIMEZONE_LIBRARY));
+  const memberAt = (reference: Expression): Member | undefined => {
+    const [name, ...more] = reference;
+    const [only, ...others] = name?.kind === "name" && more.length === 0 ? declarationsOf(source, name) : [];
+    const group =
+      others.length === 0 && only && hasSpecifier(only, TYPE) ? only.initializer?.at(-1) : undefined;
+    const rule = group && group.chunk.file !== source.file ? ruleOf(group) : undefined;
+    return rule && { rule, reference };
+  };
+  return source
+    .occurrences("Timezone")
+    .flatMap((type) => [next(type), next(type, 2)].find((token) => is(token, "(", "{")) ?? [])
+    .flatMap((list) =>
+      list.children.length > 0 && list.children.length <= 3 ? pairsInList(list, memberAt) : [],
+    );
 }
 
 export function ntpPairs(source: SourceFile): Pair[] {

@@ -14,7 +14,7 @@ import { withinLimit } from "../limits";
 import type { Reader } from "../reader";
 import { embeddedSite, type Site } from "../site";
 import { labelsOfPair } from "./labels";
-import { type Member, ntpPairs, type Pair, structPairs } from "./pairs";
+import { type Member, ntpPairs, type Pair, pairsFromHeaders, structPairs } from "./pairs";
 import { type Held, rewritePair } from "./rewrite";
 import type { WrittenRule } from "./written-rules";
 
@@ -24,6 +24,10 @@ interface LabelledPair extends Pair {
 
 /** The pairs that each rule is part of. The first is the one that it was written for. */
 type Users = Map<WrittenRule, LabelledPair[]>;
+
+function isIn({ file }: SourceFile, { group }: WrittenRule): boolean {
+  return group.chunk.file === file;
+}
 
 function placeKey({ labels: { cells, remarks } }: LabelledPair): string | undefined {
   return resolvePlace(...cells, ...remarks)?.zones[0]?.key;
@@ -36,7 +40,7 @@ function isRepeat(pair: LabelledPair, earlier: LabelledPair): boolean {
   return isAlike && [undefined, placeKey(earlier)].includes(placeKey(pair));
 }
 
-function labelled(pairs: readonly Pair[], users: Users): LabelledPair[] {
+function labelled(source: SourceFile, pairs: readonly Pair[], users: Users): LabelledPair[] {
   const functionOf = ({ members }: Pair): Token | undefined =>
     members[0] && enclosingFunction(members[0].rule.group)?.name;
   const byFunction = groupBy(pairs, functionOf);
@@ -45,11 +49,13 @@ function labelled(pairs: readonly Pair[], users: Users): LabelledPair[] {
   return pairs
     .toSorted((a, b) => sizeOf(b) - sizeOf(a))
     .flatMap((plain) => {
-      const isOwn = plain.members.every(({ rule }) => !users.has(rule));
+      const isOwn = plain.members.every(({ rule }) => !users.has(rule) && isIn(source, rule));
       const pair = {
         ...plain,
         labels: labelsOfPair(plain, isOwn, byFunction.get(functionOf(plain))?.length === 1),
       };
+      // Without a place of its own, it is the zone that the header has.
+      if (!pair.members.some(({ rule }) => isIn(source, rule)) && placeKey(pair) === undefined) return [];
       if (pair.members.some(({ rule }) => users.get(rule)?.some((earlier) => isRepeat(pair, earlier))))
         return [];
       for (const rule of new Set(pair.members.map(({ rule }) => rule))) append(users, rule, pair);
@@ -69,11 +75,13 @@ function placesOf(parsed: StructRule, { group, fields }: WrittenRule): Location[
   return places.with(-1, { ...whole, start: whole.end });
 }
 
-function siteOf({ document: file }: SourceFile, pair: LabelledPair, users: Users): Site {
+function siteOf(source: SourceFile, pair: LabelledPair, users: Users): Site {
   const { members, list, labels } = pair;
   const text = printRules(members.map(({ rule }) => rule.values));
   const isBorrowed = (member: Member): boolean =>
-    users.get(member.rule)?.[0] !== pair || members.findLast(({ rule }) => rule === member.rule) !== member;
+    !isIn(source, member.rule) ||
+    users.get(member.rule)?.[0] !== pair ||
+    members.findLast(({ rule }) => rule === member.rule) !== member;
   const literals = members.map((member) =>
     locationOf((isBorrowed(member) && member.reference?.at(-1)) || member.rule.group),
   );
@@ -92,7 +100,7 @@ function siteOf({ document: file }: SourceFile, pair: LabelledPair, users: Users
   };
   const [starts, ends] = [places.map(({ start }) => start), places.map(({ end }) => end)];
   return {
-    ...embeddedSite({ file, text, starts, ends, spell: () => undefined }, "struct"),
+    ...embeddedSite({ file: source.document, text, starts, ends, spell: () => undefined }, "struct"),
     literals,
     use,
     labels: labels.cells,
@@ -106,9 +114,10 @@ export const ruleStructReader: Reader = {
   sites({ source }) {
     const pairs = [
       ...(holdsAny(source.text, "TimeChangeRule", "Timezone", "Sun,") ? structPairs(source) : []),
+      ...(holdsAny(source.text, "Timezone") ? pairsFromHeaders(source) : []),
       ...(holdsAny(source.text, "ruleDST") ? ntpPairs(source) : []),
     ];
     const users: Users = new Map();
-    return labelled(withinLimit(pairs), users).map((pair) => siteOf(source, pair, users));
+    return labelled(source, withinLimit(pairs), users).map((pair) => siteOf(source, pair, users));
   },
 };

@@ -4,7 +4,7 @@ import type { Token } from "../../c/lex/tokens";
 import { type Expression, is } from "../../c/syntax/tree";
 import type { FileEdit } from "../../text/document";
 import { type FieldName, FIELDS, parseStruct, type RuleValues } from "../../zone/struct/parse";
-import { printField } from "../../zone/struct/print";
+import { printField, printRules } from "../../zone/struct/print";
 import type { Member, Pair } from "./pairs";
 import { enumeratorIn, type WrittenRule } from "./written-rules";
 
@@ -67,6 +67,14 @@ export function rewritePair({ members, list }: Pair, text: string, held: Held): 
   const added = targets.length > members.length ? targets.shift() : undefined;
   const edits = members.map((member, index) => {
     const target = targets[index] ?? member.rule.values;
+    // `Timezone(rule, rule)` needs that rule changed only once.
+    const later = members[index + 1]?.rule === member.rule ? targets[index + 1] : undefined;
+    if (
+      later &&
+      printRules([later]) === printRules([target]) &&
+      held(members[index + 1] ?? member).length === 0
+    )
+      return [];
     const same = members.find(({ rule, reference }, other) => {
       const isKept = changedFields(rule, targets[other] ?? target).length === 0;
       return reference && isKept && changedFields(rule, target).length === 0;

@@ -16,6 +16,8 @@ export interface Reading {
   readonly readsLateTimes: boolean;
   readonly readsNegativeTimes: boolean;
   readonly longestName: number;
+  /** An offset after the name of DST. Nearly every library reads one. */
+  readonly readsSummerOffset?: boolean;
 }
 
 export interface Setting {
@@ -34,9 +36,10 @@ function readingOf({ library, hasNumericNames }: Setting): Reading {
 }
 
 function isRead(text: string, reading: Reading): boolean {
-  const { standardName, summerName, start, end } = parsePosix(text);
+  const { standardName, summerName, summerOffset, start, end } = parsePosix(text);
   const times = [start, end].map((rule) => rule?.time?.seconds ?? 0);
   return (
+    (!summerOffset || reading.readsSummerOffset !== false) &&
     (reading.readsQuotedNames || !text.includes("<")) &&
     [standardName, summerName].every((field) => (field?.name.length ?? 0) <= reading.longestName) &&
     times.every(
