@@ -6,7 +6,7 @@ import { hasBothNames, ruleSets, zonesKnownAs } from "../iana/names";
 import { onlyNearest } from "../iana/nearness";
 import { fixedZone } from "../model";
 import { printPosix } from "../posix/print";
-import { keyOf, type Yearly } from "../yearly";
+import { differences, keyOf, type Yearly } from "../yearly";
 import type { Place } from "./resolve";
 
 export interface Fit {
@@ -49,6 +49,11 @@ function likeliest(
   written: Yearly | undefined,
   names: readonly string[],
 ): readonly RealZone[] {
+  // A slip in the hour is likelier than a small country's former rules.
+  const onSameDays = zones.filter(
+    ({ yearly }) => written?.summer && differences(written, yearly).every(({ aspect }) => aspect === "time"),
+  );
+  if (onSameDays.length > 0) return onSameDays;
   const uses = written ? followed(written).filter(({ zone }) => zones.includes(zone)) : [];
   const lastYear = Math.max(...uses.map((use) => use.lastYear));
   // Within a country the rules mostly change everywhere at once, give or take a year.
