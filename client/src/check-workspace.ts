@@ -23,7 +23,9 @@ export function registerCheckWorkspace(server: Server, log: LogOutputChannel): D
       for (const problem of problems) log.warn(problem);
       const count = files.reduce((sum, { diagnostics }) => sum + diagnostics.length, 0);
       const unread = problems.length > 0 ? ` ${problems.length} could not be checked: see the log.` : "";
-      const summary = `${token.isCancellationRequested ? "Cancelled after" : "Checked"} ${checked} files, with ${count} time-zone findings.${unread}`;
+      const summary = token.isCancellationRequested
+        ? `The check was cancelled after ${checked} files.`
+        : `Checked ${checked} files, with ${count} time-zone findings.${unread}`;
       log.info(summary);
       window.setStatusBarMessage(summary, 10_000);
       if (count > 0) await commands.executeCommand("workbench.panel.markers.view.focus");

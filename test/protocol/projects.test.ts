@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { BERLIN, PITFALL } from "../support/fixture";
+import { BERLIN, getzone, PITFALL } from "../support/fixture";
 import { CHANGED, CREATED, DELETED, startProject } from "./project-client";
 
 const PORT = '#include "config.h"\nconst char *__getzone(void) { return ZONE; }\n';
@@ -110,9 +110,45 @@ for (const pulls of [false, true])
       await editor.shows();
     });
 
+    it("waits for the walk before Fix All, which then knows what is safe", async () => {
+      const loose = getzone(BERLIN.replace("0100", "+100"));
+      const patched =
+        '#include "config.h"\nchar zone[] = ZONE;\nconst char *__getzone(void) { return zone; }\n';
+      await start({
+        "a/port.c": loose,
+        "b/port.c": patched,
+        "b/config.h": header(BERLIN.replace("0100", "+100")),
+        "b/far/patch.c": "extern char zone[];\nvoid west(void) { zone[10] = '-'; }\n",
+      });
+      const range = { start: { line: 0, character: 0 }, end: { line: 0, character: 0 } };
+      const [fixes] = await Promise.all([
+        editor.actions("a/port.c", range, ["source.fixAll"]),
+        editor.open("a/port.c"),
+      ]);
+      assert.equal(fixes.length, 1);
+      assert.deepEqual(await editor.actions("b/config.h", range, ["source.fixAll"]), []);
+    });
+
     it("reads a posix-tz document of any name as a TZ file", async () => {
       await start({ "zone.txt": `${WRONG}\n` });
       await editor.open("zone.txt", undefined, "posix-tz");
       await editor.shows("zone.txt tz-sign");
     });
   });
+
+describe("the first findings", () => {
+  it("come before the walk, and what only the walk can tell comes after", async () => {
+    const text = `${header("Europe/Paris")}#define PORT "${PITFALL}"\n`;
+    const editor = await startProject({ "inc/config.h": text, "src/deep/a.c": CLOCK });
+    try {
+      await editor.open("inc/config.h");
+      await editor.shows("inc/config.h strictly-before", "inc/config.h tz-database-name");
+      assert.deepEqual(
+        editor.published()[0].diagnostics.map(({ code }) => code),
+        ["strictly-before"],
+      );
+    } finally {
+      await editor.server.stop();
+    }
+  });
+});

@@ -59,7 +59,7 @@ export class WorkspaceCheck {
     return result;
   }
 
-  /** Stops early when cancelled, and reports what it has by then. */
+  /** Stops early when cancelled, and then its report is not whole. */
   private async run(token: CancellationToken): Promise<WorkspaceReport> {
     const { connection, projects, checks, texts } = this.session;
     const problems: string[] = [];

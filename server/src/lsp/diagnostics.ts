@@ -58,7 +58,9 @@ export class Diagnostics {
     documents.onDidChangeContent(({ document }) => {
       const key = keyOf(document.uri);
       texts.take(document);
-      if (texts.isUntitled(key)) this.session.changed({ kind: "text", path: key });
+      // The projects do not know of an untitled text, nor that a language was chosen for a file.
+      if (texts.isUntitled(key) || document.languageId === "posix-tz")
+        this.session.changed({ kind: "text", path: key });
       this.checkOthersSoon();
       if (!this.arePulled) this.schedule(key);
       else if (this.pushed.has(key)) this.push(key, []);

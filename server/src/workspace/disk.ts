@@ -78,14 +78,12 @@ export class Disk {
     }
   }
 
-  /** For a file that may have changed, come or gone. False when its text is known to be as before. */
-  refresh(path: string): boolean {
-    const [wasRead, before] = [this.hasRead(path), this.documents.get(path)];
-    const now = wasRead ? this.load(path) : undefined;
-    const isSame = wasRead && now?.text === before?.text;
-    if (wasRead && !isSame) this.documents.set(path, now);
+  /** For a file that may have changed, come or gone. A text that is as before keeps its document. */
+  refresh(path: string): void {
     this.words.delete(path);
-    return !isSame;
+    if (!this.hasRead(path)) return;
+    const now = this.load(path);
+    if (now?.text !== this.documents.get(path)?.text) this.documents.set(path, now);
   }
 
   /** For a folder that has come or gone. */

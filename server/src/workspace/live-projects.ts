@@ -97,7 +97,7 @@ export class LiveProjects extends Projects {
     const isFolder = stats ? stats.isDirectory() : this.disk.hasListed(path) || !isCheckedFile(path);
     const hasComeOrGone = isRelisted || (stats ? mayBeNew : wasWalked);
     const isKnown = this.disk.hasRead(path) || isCheckedFile(path);
-    if (isKnown && this.refresh(path, projects) && !this.unsaved.has(path)) this.textChanged(path);
+    if (isKnown) this.refresh(path, projects);
     const isFolderRenewed = isFolder && hasComeOrGone && (wasWalked || this.disk.hasListed(path));
     if (isFolderRenewed) this.forgetFolder(path, projects);
     if (name === IGNORE_FILE || (hasComeOrGone && (isFolder || isKnown)))
@@ -129,13 +129,13 @@ export class LiveProjects extends Projects {
       this.disk.read(childOf(folder, CONFIG_NAME));
   }
 
-  private refresh(path: string, projects: readonly ProjectFiles[]): boolean {
+  private refresh(path: string, projects: readonly ProjectFiles[]): void {
     // A walk that is under way may have indexed the file without holding it yet.
     const isIndexed = this.disk.words.has(path) || projects.some((files) => files.holds(path));
-    const hasChanged = this.disk.refresh(path);
+    this.disk.refresh(path);
     if (isIndexed) this.disk.index(path);
     for (const files of projects) files.forgetMentions();
-    return hasChanged;
+    if (!this.unsaved.has(path)) this.textChanged(path);
   }
 
   private forgetFolder(folder: string, projects: readonly ProjectFiles[]): void {
