@@ -62,7 +62,7 @@ describe("a project in the editor", () => {
       (await show("www/zones.csv", '"Europe/Berlin","CET-1CEST,M3.5.0,M13.5.0/3"\n')).uri,
       "tz-malformed",
     );
-    await untilFaults((await show("rows.def", `ZONE(berlin, "${PITFALL}")\n`)).uri, "strictly-before");
+    await untilFaults((await show("rows.def", `ZONE(kyiv, "${PITFALL}")\n`)).uri, "strictly-before");
   });
 
   it("is calm while a string is typed", async () => {
