@@ -10,7 +10,7 @@ import {
 } from "node:fs";
 import { join, sep } from "node:path";
 import { BERLIN, getzone, PITFALL, setenv } from "../support/fixture";
-import { folderWith, getzoneCommand, json, need, needProgram, run } from "../support/tools";
+import { linkedFolderWith, getzoneCommand, json, need, needProgram, run } from "../support/tools";
 
 const FAULTY = `${getzone(PITFALL)}\n`;
 const RIGHT = `${getzone(BERLIN)}\n`;
@@ -21,7 +21,7 @@ const needPosix = (test) => need(test, process.platform !== "win32", "symbolic l
 
 describe("getzone check", () => {
   it("exits with 0 for hints, 1 for warnings, and 2 when it cannot do its job", () => {
-    const cwd = folderWith({ "hint.c": getzone(":JST:JST:900"), "warning.c": FAULTY });
+    const cwd = linkedFolderWith({ "hint.c": getzone(":JST:JST:900"), "warning.c": FAULTY });
     const statuses = [
       ["hint.c"],
       ["warning.c"],
@@ -52,7 +52,7 @@ describe("getzone check", () => {
       "vendor/x.c",
       ".git/x.c",
     ];
-    const cwd = folderWith({
+    const cwd = linkedFolderWith({
       ...Object.fromEntries(names.map((name) => [name, FAULTY])),
       "etc/TZ": "GMT+3\n",
       ".gitignore": "build/\r\nlib/*.c\r\n",
@@ -79,7 +79,7 @@ describe("getzone check", () => {
 
   it("survives link loops, and names what it cannot read", function () {
     needPosix(this);
-    const cwd = folderWith({ "src/z.c": FAULTY });
+    const cwd = linkedFolderWith({ "src/z.c": FAULTY });
     symlinkSync("..", join(cwd, "src/up"));
     symlinkSync("src/z.c", join(cwd, "alias.c"));
     assert.deepEqual(filesWithFindings(cwd), ["src/z.c"]);
@@ -89,7 +89,7 @@ describe("getzone check", () => {
   });
 
   it("refuses a file past the limit, and goes on", () => {
-    const cwd = folderWith({ "huge.c": FAULTY, "z.c": FAULTY });
+    const cwd = linkedFolderWith({ "huge.c": FAULTY, "z.c": FAULTY });
     truncateSync(join(cwd, "huge.c"), 32 * 1024 * 1024 + 1);
     const { status, stdout, stderr } = getzoneCommand(["check"], { cwd });
     assert.deepEqual(
@@ -107,7 +107,7 @@ describe("getzone check", () => {
 
 describe("--fix", () => {
   it("makes safe fixes alone, unless asked", () => {
-    const cwd = folderWith({ "z.c": getzone(":CET:CEST:60:033102-0:102502+0") });
+    const cwd = linkedFolderWith({ "z.c": getzone(":CET:CEST:60:033102-0:102502+0") });
     assert.equal(getzoneCommand(["check", "--fix"], { cwd }).status, 1);
     assert.equal(readFileSync(join(cwd, "z.c"), "utf8"), getzone(PITFALL));
     assert.equal(getzoneCommand(FIX, { cwd }).status, 0);
@@ -116,7 +116,7 @@ describe("--fix", () => {
 
   it("keeps the mode and the link, and leaves nothing behind", function () {
     needPosix(this);
-    const cwd = folderWith({ "real/z.c": FAULTY });
+    const cwd = linkedFolderWith({ "real/z.c": FAULTY });
     chmodSync(join(cwd, "real/z.c"), 0o751);
     symlinkSync("real/z.c", join(cwd, "link.c"));
     getzoneCommand([...FIX, "link.c"], { cwd });
@@ -133,7 +133,10 @@ describe("--fix", () => {
       `/* \xe9 */\n${FAULTY}${filler}time_t f(void) {\n  struct tm t;\n  return mktime(&t);\n}\n${filler}char *z = "${PITFALL}";`,
       "latin1",
     );
-    const [previewed, written] = [folderWith({ "my zone.c": text }), folderWith({ "my zone.c": text })];
+    const [previewed, written] = [
+      linkedFolderWith({ "my zone.c": text }),
+      linkedFolderWith({ "my zone.c": text }),
+    ];
     const { stdout, status } = getzoneCommand(["check", "--diff", "--unsafe-fixes"], {
       cwd: previewed,
       encoding: "buffer",
@@ -171,7 +174,7 @@ describe("files as they are really saved", () => {
     `#include <time.h>\nconst char *__getzone(void) {\n\t// ‹›\n\t/* ‹› */ return "${zone}"; }`;
   for (const [name, save] of Object.entries(savers)) {
     it(`${name} gives the same finding, and only the fix's bytes change`, () => {
-      const cwd = folderWith({ "z.c": save(source(PITFALL)) });
+      const cwd = linkedFolderWith({ "z.c": save(source(PITFALL)) });
       assert.deepEqual(
         json(["check"], { cwd }).map(({ line, column, rule }) => [line, column, rule]),
         [[4, 34, "strictly-before"]],
@@ -184,7 +187,7 @@ describe("files as they are really saved", () => {
 
 describe(".getzone.json", () => {
   it("is found upward from each file, and may have comments", () => {
-    const cwd = folderWith({
+    const cwd = linkedFolderWith({
       ".getzone.json":
         '\uFEFF{\n  // agreed\n  "rules": { "GZ107": "error" },\n  "libc": "glibc",\n  "functions": [{ "name": "board_tz", "dialect": "posix" }],\n}',
       "a/b/z.c": FAULTY + setenv("Europe/Paris"),
@@ -199,7 +202,7 @@ describe(".getzone.json", () => {
   });
 
   it("yields to --libc, also in which files are worth reading", () => {
-    const cwd = folderWith({
+    const cwd = linkedFolderWith({
       ".getzone.json": '{ "libc": "newlib" }',
       "z.c": "void f(void) { set_zone(3); }",
     });
@@ -218,7 +221,7 @@ describe(".getzone.json", () => {
   };
   for (const [config, expected] of Object.entries(faults)) {
     it(`names the file, line and key of ${JSON.stringify(config)}, and fixes nothing under it`, () => {
-      const cwd = folderWith({ ".getzone.json": config, "z.c": FAULTY });
+      const cwd = linkedFolderWith({ ".getzone.json": config, "z.c": FAULTY });
       const { status, stderr } = getzoneCommand(FIX, { cwd });
       assert.match(stderr, expected);
       assert.deepEqual([status, readFileSync(join(cwd, "z.c"), "utf8")], [2, FAULTY]);

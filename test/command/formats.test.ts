@@ -2,10 +2,10 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { getzone, PITFALL } from "../support/fixture";
 import { assertValidSarif } from "../support/sarif";
-import { folderWith, getzoneCommand, ROOT } from "../support/tools";
+import { linkedFolderWith, getzoneCommand, ROOT } from "../support/tools";
 
 describe("the output formats", () => {
-  const cwd = folderWith({
+  const cwd = linkedFolderWith({
     "a, b.c": `\t${getzone(PITFALL)}\nchar *z = ":JST:JST:900";\n`,
     "odd.c": getzone(String.raw`x\n::error::\033[2J%0A`),
   });

@@ -6,8 +6,8 @@ import { BERLIN, getzone, PITFALL } from "../support/fixture";
 import { git } from "../support/git";
 import { folderWith, getzoneCommand, need, needProgram } from "../support/tools";
 
-const FAULTY = `${getzone(PITFALL)}\n`;
-const RIGHT = `${getzone(BERLIN)}\n`;
+const FAULTY = `${getzone(PITFALL)} /* --timezone_lib */\n`;
+const RIGHT = `${getzone(BERLIN)} /* --timezone_lib */\n`;
 
 describe("paths for GitHub", () => {
   const top = folderWith({

@@ -57,6 +57,7 @@ describe("the project", () => {
     assert.deepEqual(rules.sort(), [
       "GZ104",
       "GZ107",
+      "GZ112",
       "GZ201",
       "GZ202",
       "GZ302",

@@ -23,6 +23,11 @@ export function folderWith(files = {}) {
   return folder;
 }
 
+/** The same, with a mention of the linker option, which ends the note on each `__getzone`. */
+export function linkedFolderWith(files = {}) {
+  return folderWith({ "README.md": "Link with --timezone_lib.\n", ...files });
+}
+
 export function run(command, args, options = {}) {
   return spawnSync(command, args, { encoding: "utf8", maxBuffer: 1 << 28, ...options });
 }
