@@ -1,6 +1,6 @@
 // Which files of a repository make one program. A library's examples, its tests and a folder of sketches are many.
 import { basename, dirname, join, relative, sep } from "node:path";
-import { memoize, remember } from "../text/collections";
+import { groupBy, memoize, remember } from "../text/collections";
 import type { Document } from "../text/document";
 import { isWithin, Tree } from "./builds/tree";
 import { nearestTo } from "./nearness";
@@ -19,6 +19,8 @@ const hasEntryPoint = memoize(({ text }: Document) => ENTRY_POINT.test(text));
 
 class Programs {
   private readonly tree: Tree;
+  private readonly compilers = new Map<string, Document[]>();
+  private readonly tops = new Map<string, string>();
   private readonly mainsByFolder = new Map<string, readonly string[]>();
 
   constructor(private readonly project: Project) {
@@ -48,7 +50,11 @@ class Programs {
   }
 
   private compiling(path: string): Document[] {
-    return this.project.builds.of(path).flatMap(({ compiles, file }) => (compiles?.(path) ? file : []));
+    return remember(this.compilers, path, () =>
+      [...groupBy(this.project.builds.of(path), ({ file }) => file)].flatMap(([file, builds]) =>
+        builds.some(({ compiles }) => compiles?.(path)) ? [file] : [],
+      ),
+    );
   }
 
   /** Only an `.ewp` names the sources of just one program. */
@@ -73,6 +79,10 @@ class Programs {
 
   /** The innermost sketch or build of its own around a file. */
   private topOf(path: string): string {
+    return remember(this.tops, dirname(path), () => this.findTop(path));
+  }
+
+  private findTop(path: string): string {
     const folders = this.tree.ownFolders(path);
     const isSketch = (folder: string): boolean =>
       basename(folder) !== "src" && this.tree.list(folder).some((name) => /\.ino$/i.test(name));

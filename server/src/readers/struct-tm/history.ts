@@ -21,7 +21,7 @@ import {
   split,
   unwrap,
 } from "../../c/syntax/tree";
-import { memoize } from "../../text/collections";
+import { memoize, remember } from "../../text/collections";
 import { type Effect, type Event, has, type History } from "./events";
 import { flat } from "./words";
 
@@ -251,6 +251,26 @@ function beginning(place: Place, declaration: Declaration): History {
 
 /** Of a global, only what this file does with it. Of a member, what it does with that member of any object. */
 export function historyOf(source: SourceFile, declaration: Declaration, depth = 0): History {
+  const known = remember(histories(source), declaration, () => new Map<number, History | "under way">());
+  // A helper that calls itself does to the struct only what it does anyway.
+  if ([...known.values()].includes("under way"))
+    return [event({ source, use: declaration.name, depth }, "arrives")];
+  const earlier = known.get(depth);
+  if (typeof earlier === "object") return earlier;
+  known.set(depth, "under way");
+  try {
+    const history = followed(source, declaration, depth);
+    known.set(depth, history);
+    return history;
+  } catch (error) {
+    known.delete(depth);
+    throw error;
+  }
+}
+
+const histories = memoize<SourceFile, Map<Declaration, Map<number, History | "under way">>>(() => new Map());
+
+function followed(source: SourceFile, declaration: Declaration, depth: number): History {
   const { name } = declaration;
   const uses = isRecordBody(declaration.scope)
     ? source.occurrences(name.text).filter((use) => use !== name)
