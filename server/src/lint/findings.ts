@@ -91,9 +91,10 @@ function rowsApart(sharers: readonly Subject[], rule: Rule, same: readonly Strin
 /** `sharers` are all the strings that a fix could touch. */
 export function stringFindings(sharers: readonly Subject[], rule: Rule, optionsOf: OptionsOf): Finding[] {
   if (!rule.checkString && !rule.checkIar && !rule.checkPosix) return [];
-  const reports = sharers.flatMap((subject) =>
-    reportsOf(subject, rule).map((report) => ({ subject, report, place: locate(subject.site, report.span) })),
-  );
+  const reports: (StringReport & { readonly place: Location })[] = [];
+  for (const subject of sharers)
+    for (const report of reportsOf(subject, rule))
+      reports.push({ subject, report, place: locate(subject.site, report.span) });
   const byPlace = (entries: typeof reports): (typeof reports)[] => [
     ...groupBy(entries, ({ place }) => locationKey(place)).values(),
   ];

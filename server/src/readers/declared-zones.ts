@@ -16,7 +16,7 @@ export function declarationsFor(
   if (zones.length === 0) return declarations;
   const places = sites
     .flatMap((site) =>
-      [...usesOfSite(site), home(site)]
+      [...usesOfSite(site), ...(site.characters[0]?.via ? [home(site)] : [])]
         .filter((place) => place.file === file)
         .flatMap(({ start, end }) => [
           { site, at: start },

@@ -1,13 +1,20 @@
 import { lastAtOrBefore } from "./collections";
+import { rescan } from "./rescan";
 import type { Span } from "./span";
+
+function lineStarts(text: string): number[] {
+  const starts: number[] = [];
+  const lineBreak = /\r\n?|\n/g;
+  while (lineBreak.test(text)) starts.push(lineBreak.lastIndex);
+  return starts;
+}
 
 /** The lines of a text, counted from 0. LF, CRLF and a lone CR each end one. */
 export class Lines {
-  private readonly starts = [0];
+  private readonly starts: readonly number[];
 
   constructor(private readonly text: string) {
-    const lineBreak = /\r\n?|\n/g;
-    while (lineBreak.test(text)) this.starts.push(lineBreak.lastIndex);
+    this.starts = [0].concat(rescan(text, lineStarts, 2, lineStarts));
   }
 
   lineOf(offset: number): number {

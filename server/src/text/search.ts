@@ -1,3 +1,5 @@
+import { rescan } from "./rescan";
+
 /** Characters of C source, the commonest first. Any other counts as rare. */
 const BY_FREQUENCY = ' et_inrasocdlufpmhE/TRSAICgNOLbDPxvyMFUw"kBGHVXzWYKqjQZJ';
 
@@ -5,7 +7,7 @@ const BY_FREQUENCY = ' et_inrasocdlufpmhE/TRSAICgNOLbDPxvyMFUw"kBGHVXzWYKqjQZJ';
  * Every place at which `word` stands. It searches for the word's rarest character, which the engine does
  * at the speed of memory, where searching for the word itself would stop at each of its first letters.
  */
-export function placesOf(text: string, word: string): number[] {
+function searchFor(text: string, word: string): number[] {
   const rarities = word.split("").map((char) => (BY_FREQUENCY + char).indexOf(char));
   const anchor = rarities.indexOf(rarities.reduce((a, b) => Math.max(a, b), 0));
   const tail = word.slice(anchor, anchor + 4);
@@ -14,6 +16,19 @@ export function placesOf(text: string, word: string): number[] {
     if (text.startsWith(word, at - anchor)) places.push(at - anchor);
   }
   return places;
+}
+
+export function placesOf(text: string, word: string): readonly number[] {
+  return rescan(text, word, word.length, (part) => searchFor(part, word));
+}
+
+const LONGEST_MATCH = 256;
+
+/** Where the matches of a global pattern start. None may be longer than a line of code. */
+export function matchStarts(text: string, pattern: RegExp): readonly number[] {
+  return rescan(text, pattern, LONGEST_MATCH, (part) =>
+    Array.from(part.matchAll(pattern), ({ index }) => index),
+  );
 }
 
 export function holdsAny(text: string, ...words: string[]): boolean {

@@ -27,6 +27,7 @@ function constantText(
 /** The string that an origin becomes: with its format filled in, and once with each of its endings where they are constant. */
 export function finished(origin: Origin): Origin[] {
   const { format, endings } = origin.usage;
+  if (!format && !endings) return [origin];
   const added: Joined[] = [];
   const constantAt = (index: number): readonly Character[] | undefined => {
     const [only, ...others] = format ? join(format.source, format.args[index] ?? [], origin.conditions) : [];

@@ -157,13 +157,23 @@ class Flow {
     else this.postfix(tokens, query);
   }
 
-  private found(joined: Joined, query: Query): void {
+  private found({ characters, pieces, written }: Joined, query: Query): void {
     const { source, type, holder, conditions, selected } = query;
-    if (selected && !joined.pieces.includes(selected)) return;
+    if (selected && !pieces.includes(selected)) return;
     const guess = conditions.find(({ isGuess }) => isGuess);
     const usage = guess ? withDoubt(query.usage, guess) : query.usage;
-    if (source.spend(query.expression[0]?.copy ? joined.characters.length : 0))
-      this.origins.push({ ...joined, source, usage, type, holder, route: query.route, conditions });
+    if (source.spend(query.expression[0]?.copy ? characters.length : 0))
+      this.origins.push({
+        characters,
+        pieces,
+        written,
+        source,
+        usage,
+        type,
+        holder,
+        route: query.route,
+        conditions,
+      });
   }
 
   private address(operand: Expression, query: Query): void {

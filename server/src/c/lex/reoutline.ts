@@ -1,18 +1,8 @@
 // After a keystroke, outlines only the definition that changed and moves the rest along.
 import { lastAtOrBefore, startOf } from "../../text/collections";
+import { unchangedEnds } from "../../text/rescan";
 import type { Span } from "../../text/span";
 import { type Outline, outline } from "./outline";
-
-/** By halving, as the engine compares two strings far faster than a loop over their characters could. */
-function commonLength(limit: number, isSame: (from: number, to: number) => boolean): number {
-  let [low, high] = [0, limit];
-  while (low < high) {
-    const middle = (low + high + 1) >>> 1;
-    if (isSame(low, middle)) low = middle;
-    else high = middle - 1;
-  }
-  return low;
-}
 
 /** The outline of text between two cuts, provided that nothing in it has any effect outside. */
 function selfContained(text: string): Outline | undefined {
@@ -23,13 +13,7 @@ function selfContained(text: string): Outline | undefined {
 
 /** Undefined when the change may reach further, and then the whole text has to be outlined. */
 export function reoutline(oldText: string, old: Outline, text: string): Outline | undefined {
-  const shortest = Math.min(oldText.length, text.length);
-  const prefix = commonLength(shortest, (from, to) => oldText.slice(from, to) === text.slice(from, to));
-  const tail = (of: string, from: number, to: number): string => of.slice(of.length - to, of.length - from);
-  const suffix = commonLength(
-    shortest - prefix,
-    (from, to) => tail(oldText, from, to) === tail(text, from, to),
-  );
+  const { prefix, suffix } = unchangedEnds(oldText, text);
   // A cut depends on the characters on both sides of it, so the change must be clear of both cuts.
   const first = old.cuts[lastAtOrBefore(old.cuts, prefix - 1, startOf)];
   const end = old.cuts[lastAtOrBefore(old.cuts, oldText.length - suffix, startOf) + 1]?.start;

@@ -140,8 +140,12 @@ export function join(
 }
 
 export function textOf(characters: readonly Character[]): string {
-  return characters.map((character) => character.value).join("");
+  return knownTexts(characters);
 }
+
+const knownTexts = memoize((characters: readonly Character[]) =>
+  characters.map((character) => character.value).join(""),
+);
 
 /** Reads the characters as a `printf` format: each conversion becomes a hole, or the constant text given for its argument. */
 export function withConversionsAsHoles(

@@ -34,7 +34,7 @@ function* stringsFor(
     const all = upToNul(origin.characters);
     const text = textOf(all);
     const isZone = printed + prefix === (isAssignment ? ENVIRONMENT_PREFIX : "") && text.startsWith(prefix);
-    const characters = within ? within(all) : all.slice(prefix.length);
+    const characters = within ? within(all) : prefix ? all.slice(prefix.length) : all;
     if (isZone && characters && textOf(characters) !== TEXT_HOLE)
       yield { origin, dialect, sink, characters, isCounted, library };
   }

@@ -18,13 +18,15 @@ import {
 } from "../../c/preprocess/join";
 import { SourceFile } from "../../c/preprocess/source-file";
 import { calleeAround, type Expression, is, next, previous, variants } from "../../c/syntax/tree";
-import { addIfNew, lazy, uniqueBy } from "../../text/collections";
+import { addIfNew, lastAtOrBefore, lazy, startOf, uniqueBy } from "../../text/collections";
 import { TEXT_HOLE } from "../../text/holes";
+import { matchStarts } from "../../text/search";
 import { DIALECTS } from "../../zone/dialects";
 import { recognise, type Shape } from "../../zone/lookalikes";
 import { LOOKALIKE_SEED } from "../triggers";
 import { ENVIRONMENT_PREFIX, type Found, seamsIn, upToNul } from "./found";
 
+const SEEDS = new RegExp(LOOKALIKE_SEED, "g");
 const DEEPEST_ALIAS = 8;
 /** Common enough to be worth passing over before its function is tokenized. */
 const LOG_TEXT = /^": (?![A-Z]|\d)/;
@@ -110,9 +112,13 @@ function* stringsAt(
 }
 
 function seedsIn(source: SourceFile, isTaken: (literal: Token) => boolean): Seed[] {
-  return source.outline.strings.flatMap(({ start, end }) => {
-    const spelling = source.text.slice(start, Math.min(end, start + 200));
-    const token = LOOKALIKE_SEED.test(spelling) && !LOG_TEXT.test(spelling) && source.tokenAt(start);
+  const { strings } = source.outline;
+  const seeded = matchStarts(source.text, SEEDS).flatMap((offset) => {
+    const literal = strings[lastAtOrBefore(strings, offset, startOf)];
+    return literal && offset < literal.end - 1 ? [literal.start] : [];
+  });
+  return [...new Set(seeded)].flatMap((start) => {
+    const token = !LOG_TEXT.test(source.text.slice(start, start + 4)) && source.tokenAt(start);
     const isSeed =
       token &&
       token.kind === "string" &&

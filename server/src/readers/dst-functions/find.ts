@@ -3,9 +3,9 @@ import type { Token } from "../../c/lex/tokens";
 import type { SourceFile } from "../../c/preprocess/source-file";
 import { definitionAt, type FunctionDefinition } from "../../c/syntax/functions";
 import { remember } from "../../text/collections";
+import { matchStarts } from "../../text/search";
 import { DAY, dayNumber } from "../../zone/calendar";
 import type { RealZone } from "../../zone/iana/database";
-
 import { formerUseOf } from "./former-rules";
 import { narrowedTo } from "./hints";
 import { judge, type Verdict } from "./judge";
@@ -44,7 +44,7 @@ const timings = new WeakMap<Outcome, Timing | undefined>();
 
 function definitionsIn(source: SourceFile): FunctionDefinition[] {
   const found = new Map<Token, FunctionDefinition>();
-  for (const { index } of source.text.matchAll(NAMES)) {
+  for (const index of matchStarts(source.text, NAMES)) {
     const name = source.tokenAt(index);
     const definition = name?.kind === "name" && !name.chunk.origin.macro ? definitionAt(name) : undefined;
     if (definition && found.set(definition.name, definition).size >= MOST_FUNCTIONS) break;

@@ -6,7 +6,7 @@ import type { Site } from "../site";
 import { rowOf, stringGivenFor, textIn, valueAround } from "./cells";
 import { commentAbove, commentsBeside } from "./comments";
 import { labelOfIdentifier } from "./identifiers";
-import { parallelLabels } from "./parallel";
+import { parallelLabelsOf } from "./parallel";
 import { selectorsOf, statementHead, targetOf } from "./selectors";
 import type { Labels } from "./statement";
 import { isIarShaped, isPlainlyPosix } from "./zone-shapes";
@@ -51,7 +51,7 @@ export function labelsAround(core: Expression, dialect: "iar" | "posix" = "posix
   const texts = [...values.flatMap((other) => textIn(other) ?? []), ...(given === undefined ? [] : [given])];
   const { file } = first.chunk;
   const literal = core.length === 1 && core[0]?.kind === "string" ? core[0] : undefined;
-  const apart = texts.length === 0 && literal ? parallelLabels(file).get(literal.start) : undefined;
+  const apart = texts.length === 0 && literal ? parallelLabelsOf(literal) : undefined;
   const identifiers = [macroOf(value), ...values.map(identifierIn)].flatMap((name) => name ?? []);
   return {
     cells: apart ?? texts.filter((text) => !isIarShaped(text) && !isPlainlyPosix(text)),

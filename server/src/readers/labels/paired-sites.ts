@@ -99,6 +99,7 @@ function* pairedSites(source: SourceFile, used: readonly Site[]): Generator<Site
   const taken = new Set(used.flatMap(({ pieces }) => pieces));
   for (const { start, end } of source.outline.strings) {
     const spelling = source.text.slice(start + 1, Math.min(end - 1, start + 200));
+    if (!/\d/.test(spelling)) continue;
     const dialect = isIarShaped(spelling)
       ? "iar"
       : hasPosixShape(spelling) || startsLikePosix(spelling)

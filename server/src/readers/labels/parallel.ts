@@ -1,6 +1,7 @@
 // Labels that stand apart from their zones: in a second array of the same length, or in variables with the same numbers.
 import { decodeLiteral } from "../../c/lex/literal";
-import type { OutlinedFile } from "../../c/lex/tokens";
+import type { OutlinedFile, Token } from "../../c/lex/tokens";
+import { callAt, calleeAround, is, previous } from "../../c/syntax/tree";
 import { groupBy, memoize } from "../../text/collections";
 import type { Span } from "../../text/span";
 import { HOUR } from "../../zone/calendar";
@@ -78,7 +79,7 @@ function agreement(zones: Series, labels: Series): number {
 }
 
 /** By the start of each zone's literal. */
-export const parallelLabels = memoize((file: OutlinedFile): Map<number, string[]> => {
+const labelsByStart = memoize((file: OutlinedFile): Map<number, string[]> => {
   const labels = new Map<number, string[]>();
   for (const alike of groupBy(seriesIn(file), (series) => [...series.keys()].sort().join()).values()) {
     const ofZones = alike.length > 1 ? alike.filter(isOfZones) : [];
@@ -101,3 +102,10 @@ export const parallelLabels = memoize((file: OutlinedFile): Map<number, string[]
   }
   return labels;
 });
+
+export function parallelLabelsOf(literal: Token): string[] | undefined {
+  // A result or an argument is in no series, and finding the series reads every literal of the file.
+  const isUsedInPlace =
+    is(previous(literal), "return", "?", ":") || (callAt(calleeAround(literal))?.args.length ?? 0) > 1;
+  return isUsedInPlace ? undefined : labelsByStart(literal.chunk.file).get(literal.start);
+}

@@ -3,6 +3,7 @@ import { basename, dirname, join } from "node:path";
 import { buildFileKind, isBuildFile } from "../../project/builds/names";
 import { isWithin } from "../../project/builds/tree";
 import type { Project } from "../../project/project";
+import { holdsAny } from "../../text/search";
 import { buildsOf, type Defined, type IarBuild, isEwarm8OrLater, mayBeForArm } from "./definitions";
 
 export const TIMEZONE_LIB = "--timezone_lib";
@@ -36,7 +37,7 @@ function notesAbove({ files }: Project, path: string): string[] {
 export function isOptionMentioned(project: Project, { source }: Defined): boolean {
   const { files } = project;
   return (
-    source.text.includes(WORD) ||
+    holdsAny(source.text, WORD) ||
     files.mentioning(WORD).length > 0 ||
     notesAbove(project, source.path).some((path) => files.read(path)?.text.includes(WORD))
   );

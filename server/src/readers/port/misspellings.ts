@@ -8,6 +8,7 @@ import { returnedExpressions } from "../../c/syntax/functions";
 import { is } from "../../c/syntax/tree";
 import type { Project } from "../../project/project";
 import { isCFile } from "../../project/source-names";
+import { matchStarts } from "../../text/search";
 import { type Defined, definitionsIn, GETZONE, linkedDefinitions } from "./definitions";
 import { headOf } from "./linkage";
 
@@ -44,7 +45,11 @@ function isUnused({ files }: Project, defined: Defined): boolean {
 }
 
 export function misspeltIn(project: Project, source: SourceFile): Defined[] {
-  return [...new Set(source.text.match(CANDIDATE))]
+  return [
+    ...new Set(
+      matchStarts(source.text, CANDIDATE).map((at) => /^\w*/.exec(source.text.slice(at, at + 32))?.[0] ?? ""),
+    ),
+  ]
     .filter(isClose)
     .slice(0, MOST_CANDIDATES)
     .flatMap((name) => definitionsIn(source, name))
