@@ -58,13 +58,15 @@ function run(scope: Scope, source: SourceFile, own: readonly Site[], sharing: re
   const { project } = scope;
   const { document } = source;
   const optionsOf = withBuilds(scope);
-  const sharers = subjectsOf([...own, ...sharing], optionsOf);
+  const sharers = subjectsOf([...own, ...sharing], optionsOf, project);
   const subjects = sharers.slice(0, own.length);
   const annotations = findAnnotations(source.file);
   const zonesSet = lazy(() =>
-    subjectsOf(mergeSites(usedSites(project, readerSettingsOf(scope), document.path)), optionsOf).filter(
-      ({ site }) => !site.library,
-    ),
+    subjectsOf(
+      mergeSites(usedSites(project, readerSettingsOf(scope), document.path)),
+      optionsOf,
+      project,
+    ).filter(({ site }) => !site.library),
   );
   const file = { source, subjects, annotations, options: optionsOf(document.path), project, zonesSet };
   const suppressors = new Map([[document, new Suppressor(document, annotations.suppressions)]]);

@@ -1,16 +1,18 @@
 // Parses each site, and finds out what its author meant it for.
 import { lexed } from "../c/lex/lexed-file";
+import { Project } from "../project/project";
 import { type Annotations, findAnnotations } from "../readers/annotations";
 import { declarationsFor } from "../readers/declared-zones";
 import { intentOf } from "../readers/labels/intent";
 import { withoutCode } from "../readers/other-files";
 import { home, isWhole, type Site, usesOfSite } from "../readers/site";
 import { kindOf } from "../readers/triggers";
-import type { Options, Subject } from "../rules/rule";
-import { memoize } from "../text/collections";
+import type { Options, Rule, Subject } from "../rules/rule";
+import { memoize, remember } from "../text/collections";
 import { Document } from "../text/document";
 import { holdsAny } from "../text/search";
-import { evaluate, parse } from "../zone/dialects";
+import { HOUR } from "../zone/calendar";
+import { evaluate, isWellFormed, parse } from "../zone/dialects";
 import type { OptionsOf } from "./findings";
 
 export const annotationsOf = memoize((document: Document): Annotations => {
@@ -28,7 +30,42 @@ function optionsFor({ sinks, use, dialect, library }: Site, optionsOf: OptionsOf
     : options;
 }
 
-export function subjectsOf(sites: readonly Site[], optionsOf: OptionsOf): Subject[] {
+const MOST_REMEMBERED = 4096;
+const quietRules = memoize<Project, Map<string, Set<Rule>>>(() => new Map());
+
+/** The key holds all that a rule may ask of a plain, well-formed string. Of any other it may ask more. */
+function quietRulesOf(
+  { site, parsed, isWhole, declared, stated, options }: Subject,
+  project: Project,
+): Set<Rule> | undefined {
+  if (
+    !isWhole ||
+    !isWellFormed(parsed) ||
+    site.isDraft ||
+    site.seams?.length ||
+    site.code?.usage.format ||
+    site.rewrite
+  )
+    return undefined;
+  const meant = [
+    declared?.name,
+    declared?.key,
+    stated?.by,
+    stated?.text,
+    stated?.isSure,
+    stated?.zones.map(({ name }) => name),
+  ];
+  const settings = [options.libc, options.isLibcSet, options.isTzFile, Math.floor(options.now / HOUR)];
+  const known = quietRules(project);
+  if (known.size > MOST_REMEMBERED) known.clear();
+  return remember(
+    known,
+    [site.dialect, site.isUsed, site.sinks.length > 0, settings, meant, site.text].join("\n"),
+    () => new Set<Rule>(),
+  );
+}
+
+export function subjectsOf(sites: readonly Site[], optionsOf: OptionsOf, project: Project): Subject[] {
   const files = new Set(sites.flatMap((site) => [...usesOfSite(site), home(site)].map(({ file }) => file)));
   const declarations = new Map(
     [...files].flatMap((file) => [...declarationsFor(sites, annotationsOf(file), file)]),
@@ -36,7 +73,7 @@ export function subjectsOf(sites: readonly Site[], optionsOf: OptionsOf): Subjec
   return sites.map((site) => {
     const parsed = parse(site.dialect, site.text, site.extent);
     const options = optionsFor(site, optionsOf);
-    return {
+    const subject = {
       site,
       parsed,
       zone: evaluate(parsed),
@@ -44,5 +81,6 @@ export function subjectsOf(sites: readonly Site[], optionsOf: OptionsOf): Subjec
       ...intentOf(site, parsed, declarations.get(site), options.now),
       options,
     };
+    return { ...subject, quiet: quietRulesOf(subject, project) };
   });
 }

@@ -47,6 +47,8 @@ export interface Subject<Parsed extends ZoneString = ZoneString> {
   /** What that comment or label says. */
   readonly stated: Statement | undefined;
   readonly options: Options;
+  /** The rules that had nothing to say of the same string before. It spares a table's other rows after each keystroke. */
+  readonly quiet?: Set<Rule>;
 }
 
 export interface FileContext {

@@ -252,9 +252,8 @@ function beginning(place: Place, declaration: Declaration): History {
 /** Of a global, only what this file does with it. Of a member, what it does with that member of any object. */
 export function historyOf(source: SourceFile, declaration: Declaration, depth = 0): History {
   const known = remember(histories(source), declaration, () => new Map<number, History | "under way">());
-  // A helper that calls itself does to the struct only what it does anyway.
-  if ([...known.values()].includes("under way"))
-    return [event({ source, use: declaration.name, depth }, "arrives")];
+  // A helper that calls itself is not followed round again.
+  if ([...known.values()].includes("under way")) return unfollowed({ source, use: declaration.name, depth });
   const earlier = known.get(depth);
   if (typeof earlier === "object") return earlier;
   known.set(depth, "under way");
@@ -268,6 +267,10 @@ export function historyOf(source: SourceFile, declaration: Declaration, depth = 
   }
 }
 
+function unfollowed(place: Place): History {
+  return [event(place, "arrives"), event(place, "hides")];
+}
+
 const histories = memoize<SourceFile, Map<Declaration, Map<number, History | "under way">>>(() => new Map());
 
 function followed(source: SourceFile, declaration: Declaration, depth: number): History {
@@ -278,7 +281,7 @@ function followed(source: SourceFile, declaration: Declaration, depth: number): 
         (use) => isLocal(declaration) || use.chunk.file === source.file,
       );
   const place = { source, use: name, depth };
-  if (!source.spend(1 + uses.length)) return [event(place, "arrives"), event(place, "hides")];
+  if (!source.spend(1 + uses.length)) return unfollowed(place);
   return [
     ...beginning(place, declaration),
     ...uses.flatMap((use) => eventsAt({ source, use, depth }, declaration)),

@@ -2,8 +2,6 @@
 import { LimitError } from "../../c/lex/limits";
 import { memoize, remember } from "../../text/collections";
 import { meet, type Span } from "../../text/span";
-import { HOUR } from "../../zone/calendar";
-import { isWellFormed } from "../../zone/dialects";
 import { isIar, isPosix, type Options, type Report, type Rule, type Subject } from "../rule";
 import { missingCommas } from "./missing-comma";
 
@@ -29,48 +27,9 @@ function checkSubject(rule: Rule, subject: Subject): Iterable<Report> | undefine
 const reportsByRule = memoize<Subject, Map<Rule, readonly Report[]>>(() => new Map());
 
 const NONE: readonly Report[] = [];
-const MOST_REMEMBERED = 4096;
-/** For strings seen before, the rules that had nothing to say. It spares a table's other rows after each keystroke. */
-const quietRules = new Map<string, Set<Rule>>();
-
-/** Undefined for a string of which a rule may ask more than this. */
-const quietRulesOf = memoize(
-  ({ site, parsed, isWhole, declared, stated, options }: Subject): Set<Rule> | undefined => {
-    if (
-      !isWhole ||
-      !isWellFormed(parsed) ||
-      site.isDraft ||
-      site.seams?.length ||
-      site.code?.usage.format ||
-      site.rewrite
-    )
-      return undefined;
-    const meant = [
-      declared?.name,
-      declared?.key,
-      stated?.by,
-      stated?.text,
-      stated?.isSure,
-      stated?.zones.map(({ name }) => name),
-    ];
-    const key = [
-      site.dialect,
-      site.isUsed,
-      site.sinks.length > 0,
-      options.libc,
-      options.isLibcSet,
-      options.isTzFile,
-      Math.floor(options.now / HOUR),
-      meant,
-      site.text,
-    ].join("\n");
-    if (quietRules.size > MOST_REMEMBERED) quietRules.clear();
-    return remember(quietRules, key, () => new Set<Rule>());
-  },
-);
 
 export function reportsOf(subject: Subject, rule: Rule): readonly Report[] {
-  const quiet = quietRulesOf(subject);
+  const { quiet } = subject;
   if (quiet?.has(rule)) return NONE;
   const reports = remember(reportsByRule(subject), rule, () => {
     if (subject.site.seams?.length)
