@@ -43,8 +43,9 @@ export class Diagnostics {
     documents.onDidSave(() => {
       typing.pause();
     });
-    listeners.push(() => {
-      this.checkOthersSoon();
+    listeners.push(({ kind }) => {
+      // A build makes files all the time, and must not put the checks off.
+      if (kind !== "disk") this.checkOthersSoon();
     });
     connection.languages.diagnostics.on(async ({ textDocument }) => ({
       kind: "full",
