@@ -16,8 +16,8 @@ export function hasZoneShape(text: string, dialect: Dialect): boolean {
     const [, colon, name = ""] = /^(:?)([\w+-]*):(?:[\w+-]*:)? ?[+-]?\d[\w.:()+-]*$/.exec(text) ?? [];
     return colon !== undefined && (isZoneName(name) || /^:([A-Z][A-Za-z]+):\1:/.test(text));
   }
-  const [, name] = /^(?:<[\w+-]+>|([A-Z]{3,5}))[+-]?\d[\w:.]*(?:$|[,;<])/.exec(text) ?? [undefined, ""];
-  return name === undefined || (name !== "" && isZoneName(name));
+  const [, name = ""] = /^(<[\w+-]+>|[A-Z]{3,5})[+-]?\d[\w:.]*(?:$|[,;<])/.exec(text) ?? [];
+  return name.startsWith("<") || (name !== "" && isZoneName(name));
 }
 
 /** It has that shape in either format, or is what people write by mistake: an IANA name or an abbreviation. */

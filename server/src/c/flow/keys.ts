@@ -33,7 +33,7 @@ export function isConstantArgument(source: SourceFile, argument: Expression): bo
 /** The heads of the `if` and `switch` statements that decide whether a token is reached. */
 function headsAround(token: Token): Token[] {
   const heads: Token[] = [];
-  for (let inner: Token | undefined = token; inner?.parent; inner = inner.parent) {
+  for (let inner = token; inner.parent; inner = inner.parent) {
     const first = inner.text === "{" ? inner : statementStart(inner);
     const before = previous(first);
     const head =
