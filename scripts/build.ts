@@ -38,7 +38,12 @@ export const BUNDLE: BuildOptions = {
 
 const ENTRIES: readonly BuildOptions[] = [
   { entryPoints: { extension: "client/src/extension.ts" }, external: ["vscode"] },
-  { entryPoints: { server: "server/src/lsp/main.ts" } },
+  { entryPoints: { server: "server/src/lsp/launch.ts" } },
+  {
+    entryPoints: { "server.bundle": "server/src/lsp/main.ts" },
+    banner: { js: "(function (exports, require, module, __dirname) {" },
+    footer: { js: "})" },
+  },
   { entryPoints: { cli: "server/src/cli/main.ts" }, banner: { js: "#!/usr/bin/env node" } },
 ];
 
@@ -59,6 +64,12 @@ function notices(inputs: readonly string[]): string {
   );
 }
 
+/** esbuild leaves regular expressions as they are, and one wide character doubles a script's memory. */
+function escapeNonAscii(path: string): void {
+  const escape = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  writeFileSync(path, readFileSync(path, "utf8").replace(/[\x80-\uffff]/g, escape));
+}
+
 export async function buildAll(): Promise<void> {
   const shared = { ...BUNDLE, outdir: "dist", metafile: true, sourcemap: true, plugins: [leanJson] };
   const results = await Promise.all(ENTRIES.map((entry) => build({ ...shared, ...entry })));
@@ -68,6 +79,7 @@ export async function buildAll(): Promise<void> {
   );
   for (const [name, source] of Object.entries(DATA_FILES))
     copyFileSync(join(ROOT, "server/src", source), join(ROOT, "dist", name));
+  escapeNonAscii(join(ROOT, "dist/server.bundle.js"));
   chmodSync(join(ROOT, "dist/cli.js"), 0o755);
 }
 

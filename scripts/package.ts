@@ -38,7 +38,7 @@ function packagedManifest(address: string | undefined): object {
   return {
     ...manifest,
     ...(address && { repository: { type: "git", url: address }, homepage: address }),
-    files: ["dist/{extension,server}.js", "dist/*.{json,txt}", "README.md", ...ASSETS],
+    files: ["dist/{extension,server,server.bundle}.js", "dist/*.{json,txt}", "README.md", ...ASSETS],
     bin: undefined,
     scripts: undefined,
     devDependencies: undefined,

@@ -6,8 +6,8 @@ import {
   StreamMessageWriter,
 } from "vscode-languageserver/node";
 
-export async function startServer(command, args, parameters = {}, requests = {}) {
-  const child = spawn(command, args, { stdio: ["pipe", "pipe", "ignore"] });
+export async function startServer(command, args, parameters = {}, requests = {}, env = process.env) {
+  const child = spawn(command, args, { stdio: ["pipe", "pipe", "ignore"], env });
   const connection = createMessageConnection(
     new StreamMessageReader(child.stdout),
     new StreamMessageWriter(child.stdin),
