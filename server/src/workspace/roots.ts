@@ -2,6 +2,7 @@
 import { homedir, tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { isWithin } from "../project/builds/tree";
+import { lazy } from "../text/collections";
 import { Disk } from "./disk";
 
 const VERSION_CONTROL = [".git", ".svn", ".hg"];
@@ -10,9 +11,11 @@ const TOP_FILE =
 const PART_OF_A_PROJECT = /^(?:src|sources?|inc|includes?|main|app|lib|core|config|port|ewarm|iar)$/i;
 const MOST_LEVELS = 4;
 
+const special = lazy(() => ({ temporary: tmpdir(), home: homedir() }));
+
 /** Folders that hold far more than one project. */
 export function isTooWide(folder: string): boolean {
-  return folder === dirname(folder) || folder === tmpdir() || isWithin(folder, homedir());
+  return folder === dirname(folder) || folder === special().temporary || isWithin(folder, special().home);
 }
 
 function foldersUpFrom(folder: string): string[] {

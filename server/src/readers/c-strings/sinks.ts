@@ -4,7 +4,7 @@ import type { IsTrusted } from "../../c/flow/tracker";
 import { coexist } from "../../c/lex/conditionals";
 import type { Token } from "../../c/lex/tokens";
 import { callsTo, functionsNamed, libraryCalls, returnsOf } from "../../c/meaning/calls";
-import { declarationsOf } from "../../c/meaning/scopes";
+import { localDeclarations } from "../../c/meaning/scopes";
 import { type Character, textOf } from "../../c/preprocess/join";
 import type { SourceFile } from "../../c/preprocess/source-file";
 import { enclosingFunction } from "../../c/syntax/functions";
@@ -64,7 +64,7 @@ function firstArguments(source: SourceFile, names: readonly string[]): Expressio
 /** Where the arguments are all parameters of a wrapper, those of each call of it, so that they stay together. */
 function asGivenToWrapper(source: SourceFile, args: readonly Expression[]): (readonly Expression[])[] {
   const parameters = args.map(([name, ...rest]) =>
-    name && rest.length === 0 ? declarationsOf(source, name)[0] : undefined,
+    name && rest.length === 0 ? localDeclarations(name.text, name)[0] : undefined,
   );
   const wrapper = parameters[0]?.parameterOf;
   if (!wrapper || !parameters.every((parameter) => parameter?.parameterOf)) return [args];

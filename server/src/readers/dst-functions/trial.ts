@@ -1,14 +1,13 @@
 // Makes a function ready to be run: its library, its inputs, and what its name and comments say.
 import { Evaluator, type Target } from "../../c/evaluate/evaluator";
-
 import type { SourceFile } from "../../c/preprocess/source-file";
 import type { FunctionDefinition } from "../../c/syntax/functions";
+import { is, previous } from "../../c/syntax/tree";
 import { DAY, startOfYear } from "../../zone/calendar";
 import { argumentsAt, conventionsFor } from "./conventions";
 import type { Trial } from "./fits";
 import { hintsIn } from "./hints";
 import { type Input, inputsOf, mayTakeDate } from "./inputs";
-
 import { AVR_EPOCH, HARMLESS, isCopyOfLibrary, libraryFor } from "./library";
 import type { Answers } from "./probe";
 import { unseenStructs } from "./unseen-structs";
@@ -81,7 +80,9 @@ export function candidateOf(
   isAvr: boolean,
   today: number,
 ): Candidate | undefined {
-  const { name, body } = definition;
+  const { name, parameters, body } = definition;
+  // What the words alone rule out needs none of the headers that a signature does.
+  if (is(previous(name), "void") || parameters.children.every((token) => is(token, "void"))) return undefined;
   const usesAvrLibc = isAvr && source.includes().includes("time.h");
   const target = targetFor(source, definition, isAvr, usesAvrLibc);
   const evaluator = new Evaluator(source, target);

@@ -3,6 +3,7 @@ import { basename, dirname, join } from "node:path";
 import { buildFileKind, isBuildFile } from "../../project/builds/names";
 import { isWithin } from "../../project/builds/tree";
 import type { Project } from "../../project/project";
+import { memoize } from "../../text/collections";
 import { holdsAny } from "../../text/search";
 import { buildsOf, type Defined, type IarBuild, isEwarm8OrLater, mayBeForArm } from "./definitions";
 
@@ -60,11 +61,16 @@ function stateIn(project: Project, build: IarBuild): LinkerOption["state"] {
     : "unknown";
 }
 
+const ewpFilesOf = memoize(({ files }: Project) =>
+  files.paths().filter((path) => buildFileKind(path) === "ewp"),
+);
+
 /** A sound `.ewp` lists the file, and each of its configurations leaves it out. */
-function isExcluded({ files, builds }: Project, path: string): boolean {
+function isExcluded(project: Project, path: string): boolean {
+  const { files, builds } = project;
   const name = basename(path).toLowerCase();
-  return files.paths().some((other) => {
-    const file = buildFileKind(other) === "ewp" ? files.read(other) : undefined;
+  return ewpFilesOf(project).some((other) => {
+    const file = files.read(other);
     const isSound = !builds.problems.some((problem) => problem.file === file);
     return isSound && file?.text.includes("<excluded>") && file.text.toLowerCase().includes(`${name}</name>`);
   });

@@ -3,7 +3,7 @@ import { fold } from "../../c/evaluate/fold";
 import type { Token } from "../../c/lex/tokens";
 import { libraryCalls } from "../../c/meaning/calls";
 import { functionsMeant, type Linked } from "../../c/meaning/linkage";
-import { declarationsOf, isLocal, usesOf } from "../../c/meaning/scopes";
+import { declarationsOf, isLocal, localDeclarations, usesOf } from "../../c/meaning/scopes";
 import type { SourceFile } from "../../c/preprocess/source-file";
 import { type Declaration, declarationAt, hasSpecifier, isRecordBody } from "../../c/syntax/declarations";
 import { type FunctionDefinition, returnedExpressions } from "../../c/syntax/functions";
@@ -109,7 +109,8 @@ function fromList(place: Place, list: Token): History {
 
 /** What another struct has been through before `name`. */
 function fromCopy(place: Place, source: SourceFile, name: Token): History {
-  const original = place.depth < DEEPEST_HELPER ? structNamed(source, name) : undefined;
+  const isNear = place.depth < DEEPEST_HELPER && localDeclarations(name.text, name).length > 0;
+  const original = isNear ? structNamed(source, name) : undefined;
   const all = original && isLocal(original) ? historyOf(source, original, place.depth + 1) : [];
   const events = all.filter(({ at }) => at.start < name.start);
   return events.length === 0 || has(events, "arrives", "converts")
