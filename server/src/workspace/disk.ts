@@ -1,6 +1,7 @@
 // What has been read from the disk, kept until it is forgotten.
 import { readdirSync, type Stats, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { isBuildFile } from "../project/builds/names";
 import { isWithin } from "../project/builds/tree";
 import { isCFile } from "../project/source-names";
 import { remember } from "../text/collections";
@@ -30,6 +31,10 @@ function namesIn(folder: string): string[] {
   }
 }
 
+function isWorthIndexing(path: string): boolean {
+  return isCFile(path) || isBuildFile(path);
+}
+
 export class Disk {
   readonly words = new WordIndex();
   private readonly documents = new Map<string, Document | undefined>();
@@ -55,7 +60,7 @@ export class Disk {
 
   /** Notes the words of a file, and gives its text if `isRelevant` wants it. Throws when the file cannot be read. */
   take(path: string, isRelevant: (bytes: Buffer) => boolean): TextFile | undefined {
-    const isIndexed = isCFile(path);
+    const isIndexed = isWorthIndexing(path);
     this.words.delete(path);
     let size = 0;
     const file = readIfRelevant(path, (bytes) => {
@@ -72,7 +77,7 @@ export class Disk {
 
   index(path: string): void {
     try {
-      if (isCFile(path) && !this.words.has(path)) this.take(path, () => false);
+      if (isWorthIndexing(path) && !this.words.has(path)) this.take(path, () => false);
     } catch {
       // A file that is checked itself says why it cannot be read.
     }
