@@ -17,7 +17,7 @@ import { runAround } from "../preprocess/join";
 import { SourceFile } from "../preprocess/source-file";
 import { type Declaration, declarationAt, hasSpecifier, isRecordBody } from "../syntax/declarations";
 import { enclosingFunction, isLambdaBody } from "../syntax/functions";
-import { isControlHead } from "../syntax/statements";
+import { isControlHead, statementStart } from "../syntax/statements";
 import {
   callAt,
   calleeAround,
@@ -29,8 +29,8 @@ import {
   previous,
   split,
 } from "../syntax/tree";
-import { ANY_ELEMENT, lastMember, pathKey, readPath } from "./access";
-import { type Exposure, UNSEEN } from "./exposure";
+import { ANY_ELEMENT, lastMember, readPath } from "./access";
+import { bothExposures, type Exposure, UNSEEN } from "./exposure";
 import { afterOperators, type Carrier, CUTS_BY_POSITION } from "./operators";
 import type { Holder } from "./query";
 import { isWritableBuffer, typeAlong } from "./variables";
@@ -61,8 +61,14 @@ class Tracker {
   private readonly queue: Carrier[] = [];
   private readonly followed = new Map<object, Set<string>>();
 
-  /** Without `isTrusted`, only writes into the string are looked for, so constants and copies are not followed. */
-  constructor(private readonly isTrusted?: IsTrusted) {}
+  /**
+   * Without `isTrusted`, only writes into the string are looked for, so constants and copies are not followed.
+   * One that `shares` leaves each variable to `exposureIn`.
+   */
+  constructor(
+    private readonly isTrusted?: IsTrusted,
+    private readonly shares = false,
+  ) {}
 
   run(): Exposure {
     for (const value of this.queue) this.step(value);
@@ -100,6 +106,11 @@ class Tracker {
 
   variable(source: SourceFile, declaration: Declaration, path: Carrier["path"]): void {
     if (!this.isNew(declaration, path) || (!this.isTrusted && hasSpecifier(declaration, "const"))) return;
+    if (this.shares) {
+      const shared = exposureIn(source, declaration, path, this.isTrusted);
+      Object.assign(this.exposure, bothExposures(this.exposure, shared));
+      return;
+    }
     const isBuffer = isWritableBuffer(source, declaration);
     // A boot loader, a debugger script or a library that we lack may write to a buffer with a public name.
     if (isBuffer && !isLocal(declaration) && !isStatic(declaration)) this.see();
@@ -173,8 +184,9 @@ class Tracker {
 
   private assigned({ source, first, path }: Carrier, equals: Token): void {
     const declaration = declarationInitializedBy(first);
+    const afterLabels = statementStart(equals);
     let start = equals;
-    while (!isBoundary(previous(start))) start = previous(start) ?? start;
+    while (start !== afterLabels && !isBoundary(previous(start))) start = previous(start) ?? start;
     if (declaration) this.variable(source, declaration, path);
     else this.store(source, equals.parent?.children.slice(start.index, equals.index) ?? [], path);
     // An assignment has a value of its own.
@@ -299,6 +311,26 @@ class Tracker {
   }
 }
 
+type ByTrust = Map<IsTrusted | undefined, Map<string, Exposure>>;
+const knownExposures = memoize<SourceFile, (declaration: Declaration) => ByTrust>(() =>
+  memoize<Declaration, ByTrust>(() => new Map()),
+);
+
+/** Of whatever a variable holds at a path. All the strings that reach it there share the result. */
+function exposureIn(
+  source: SourceFile,
+  declaration: Declaration,
+  path: Carrier["path"],
+  isTrusted?: IsTrusted,
+): Exposure {
+  const known = remember(knownExposures(source)(declaration), isTrusted, () => new Map<string, Exposure>());
+  return remember(known, JSON.stringify(path), () => {
+    const tracker = new Tracker(isTrusted);
+    tracker.variable(source, declaration, path);
+    return tracker.run();
+  });
+}
+
 /** Those that are known to hold the string are followed too, as a macro may put it there in a way that we cannot follow forward. */
 export function exposureOf(
   source: SourceFile,
@@ -306,7 +338,7 @@ export function exposureOf(
   holder: Holder | undefined,
   isTrusted: IsTrusted,
 ): Exposure {
-  const tracker = new Tracker(isTrusted);
+  const tracker = new Tracker(isTrusted, true);
   for (const literal of literals) tracker.text(source, literal, { path: [], isSized: true });
   for (let at = holder; at; at = at.next) tracker.variable(at.source, at.declaration, at.path);
   return tracker.run();
@@ -333,16 +365,8 @@ function wholeConditional(value: Carrier): Carrier {
 export function isPatchedIn(holder: Holder | undefined): boolean {
   for (let at = holder; at; at = at.next) {
     const { source, declaration, path } = at;
-    if (!isWritableBuffer(source, declaration, path)) continue;
-    const known = remember(patchedBuffers(source), declaration, () => new Map<string, boolean>());
-    const isPatched = remember(known, pathKey(path), () => {
-      const tracker = new Tracker();
-      tracker.variable(source, declaration, path);
-      return tracker.run().isPatched;
-    });
-    if (isPatched) return true;
+    if (isWritableBuffer(source, declaration, path) && exposureIn(source, declaration, path).isPatched)
+      return true;
   }
   return false;
 }
-
-const patchedBuffers = memoize<SourceFile, Map<Declaration, Map<string, boolean>>>(() => new Map());

@@ -136,7 +136,7 @@ function sourcesAlong(variable: Variable, path: Path, read?: Token): ValueSource
   const { writes, keepsInitial } = read ? reachingWrites(all, read) : { writes: all, keepsInitial: true };
   const usage = usageOf(variable, writes, path);
   const replacing = (after: Token): Token[] =>
-    writes.flatMap(({ use, kind, placement, path: steps }) =>
+    (read ? writes : []).flatMap(({ use, kind, placement, path: steps }) =>
       read &&
       kind === "assign" &&
       placement === "whole" &&
