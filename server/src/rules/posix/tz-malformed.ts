@@ -69,7 +69,13 @@ function iarString({ parsed, options }: Subject<PosixString>): Report | undefine
     fixes: () =>
       text === undefined
         ? []
-        : [{ title: `Convert to ${quote(text)}`, edits: replaceAll(parsed, text), preferred: true }],
+        : [
+            {
+              title: `Write the same zone as POSIX TZ: ${quote(text)}`,
+              edits: replaceAll(parsed, text),
+              preferred: true,
+            },
+          ],
   };
 }
 
