@@ -1,5 +1,5 @@
 // The expressions that can give a variable the value that one of its uses reads.
-import { lastAtOrBefore, memoize, remember, startOf } from "../../text/collections";
+import { memoize, remember } from "../../text/collections";
 import { originalOf, type Token } from "../lex/tokens";
 import { type Linked, variablesMeant } from "../meaning/linkage";
 import { referencesToVariable } from "../meaning/references";
@@ -8,11 +8,12 @@ import { elementOf, memberType, type Type, typeOf } from "../meaning/types";
 import type { SourceFile } from "../preprocess/source-file";
 import { type Declaration, declarationAt, hasSpecifier } from "../syntax/declarations";
 import type { FunctionDefinition } from "../syntax/functions";
-import { comesFirstIfCompiled, isInLoop, runsWhenever, statementStart } from "../syntax/statements";
+import { comesFirstIfCompiled } from "../syntax/statements";
 import { calleeAround, expressionAfter, is, next, positionInList, previous } from "../syntax/tree";
 import { ANY_ELEMENT, lastMember, leadsTo, type Path, pathKey } from "./access";
 import { endingsOf } from "./endings";
 import { type Holder, type Query, type Usage, withDoubt } from "./query";
+import { reachingWrites } from "./reaching-writes";
 import { buildsStrings, type Write, writeAt } from "./writes";
 
 export type ValueSource = Pick<Query, "source" | "usage"> & {
@@ -35,7 +36,7 @@ interface Variable {
   readonly hasWritingAlias: boolean;
   /** A function that is handed its address may fill it. */
   readonly mayChangeUnseen: boolean;
-  /** It is a buffer, and goes to a function together with its size, as for a read from flash. */
+  /** Its address is taken, or as a buffer it goes to a function with its size, as for a read from flash. */
   readonly isHandedOutToFill: boolean;
   readonly followsOrder: boolean;
   readonly sourcesByPath: Map<string, ValueSource[]>;
@@ -43,30 +44,6 @@ interface Variable {
 
 /** With more uses than this, a local variable is treated like a global, so that the work stays linear. */
 const MOST_USES_IN_ORDER = 256;
-
-const labelsIn = memoize((block: Token) => block.children.filter((token) => is(token, "case", "default")));
-
-/** True when `write` replaces the whole value on every way to `read`. */
-function alwaysPrecedes(write: Write, read: Token): boolean {
-  const statement = write.kind === "assign" ? write.use : write.use.parent && previous(write.use.parent);
-  if (!statement?.parent || write.placement !== "whole" || write.path.length > 0) return false;
-  const labels = labelsIn(statement.parent);
-  const isBypassed = (labels[lastAtOrBefore(labels, read.start, startOf)]?.start ?? 0) > statement.start;
-  const isFinished = (write.value.at(-1)?.end ?? 0) <= read.start;
-  return (
-    isFinished && !isBypassed && statementStart(statement) === statement && runsWhenever(statement, read)
-  );
-}
-
-/** For a local variable, leaves out what is overwritten before the read and what is written after it. */
-function reachingWrites(
-  writes: readonly Write[],
-  read: Token,
-): { writes: readonly Write[]; keepsInitial: boolean } {
-  const earlier = isInLoop(read) ? writes : writes.filter((write) => write.use.start < read.start);
-  const last = earlier.findLastIndex((write) => alwaysPrecedes(write, read));
-  return { writes: earlier.slice(Math.max(last, 0)), keepsInitial: last < 0 };
-}
 
 /** Writes through `char *cursor = buffer` land somewhere in the buffer. */
 function isWrittenThroughAlias(uses: readonly Linked<Token>[]): boolean {
@@ -231,7 +208,9 @@ function describeVariable(
     unsureWrites: new Set(writes.filter(({ isSure }) => !isSure).map(({ write }) => write)),
     hasWritingAlias: isBuffer && isWrittenThroughAlias(uses),
     mayChangeUnseen: isBuffer || uses.some(({ target }) => is(previous(target), "&")),
-    isHandedOutToFill: isBuffer && uses.some(({ target }) => isHandedOutWithSize(target)),
+    isHandedOutToFill: uses.some(({ target }) =>
+      isBuffer ? isHandedOutWithSize(target) : is(previous(target), "&") && !is(next(target), "["),
+    ),
     followsOrder:
       declaration !== undefined &&
       isLocal(declaration) &&
