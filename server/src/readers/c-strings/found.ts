@@ -45,7 +45,8 @@ function storageOf({ source, written: [first], usage, type }: Origin): Storage |
 function isPlaceholder(text: string, { mayBeUnset, mayBeReplaced }: Usage): boolean {
   return text === ""
     ? mayBeUnset === true
-    : mayBeReplaced === true && /^(?:[a-z?_ -]+|NONE|UNSET|AUTO|DEFAULT|UNKNOWN|N\/A)$/.test(text);
+    : mayBeReplaced === true &&
+        (/^[a-z?_ -]+$/.test(text) || /^(?:none|unset|auto|default|unknown|n\/a)$/i.test(text));
 }
 
 /** A table's braces, a file that is included between them, or a macro that lists rows. */
