@@ -6,12 +6,12 @@ import { formatText } from "../../server/src/cli/formats/text";
 import { findRule } from "../../server/src/rules/all";
 import { PITFALL } from "../support/fixture";
 import { assertValidSarif } from "../support/sarif";
-import { folderWith, getzoneCommand } from "../support/tools";
+import { linkedFolderWith, getzoneCommand } from "../support/tools";
 
 const urisOf = (places) => places.map(({ artifactLocation }) => artifactLocation.uri.split("/").at(-1));
 
 describe("a zone that is used in another file", () => {
-  const cwd = folderWith({
+  const cwd = linkedFolderWith({
     "zone.h": `#define ZONE "${PITFALL}"\n`,
     "port.c": '#include "zone.h"\nconst char *__getzone(void) { return ZONE; }\n',
   });

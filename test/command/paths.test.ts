@@ -2,12 +2,12 @@ import assert from "node:assert/strict";
 import { join, sep } from "node:path";
 import { undoEscapedQuotes } from "../../server/src/cli/arguments";
 import { getzone, PITFALL } from "../support/fixture";
-import { folderWith, getzoneCommand, json } from "../support/tools";
+import { linkedFolderWith, getzoneCommand, json } from "../support/tools";
 
 const NAMES = ["src/a.c", "src/b.c", "src/b.h", "src/.old.c", "src/hal/c.c", "lib/v [2]/d.c", "lib/keep.c"];
 
 describe("the paths given to check", () => {
-  const root = folderWith(Object.fromEntries(NAMES.map((name) => [name, getzone(PITFALL)])));
+  const root = linkedFolderWith(Object.fromEntries(NAMES.map((name) => [name, getzone(PITFALL)])));
   const checkedFrom = (cwd, ...args) =>
     json(["check", ...args], { cwd }).map(({ file }) => file.replace(root + sep, "").replaceAll(sep, "/"));
   const checked = (...args) => checkedFrom(root, ...args);
