@@ -6,7 +6,7 @@ import { formatText } from "../../server/src/cli/formats/text";
 import { findRule } from "../../server/src/rules/all";
 import { PITFALL } from "../support/fixture";
 import { assertValidSarif } from "../support/sarif";
-import { linkedFolderWith, getzoneCommand } from "../support/tools";
+import { folderWith, linkedFolderWith, getzoneCommand } from "../support/tools";
 
 const urisOf = (places) => places.map(({ artifactLocation }) => artifactLocation.uri.split("/").at(-1));
 
