@@ -3,9 +3,9 @@ import assert from "node:assert/strict";
 import { chmodSync, closeSync, openSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { getzone, PITFALL } from "../support/fixture";
-import { CLI, linkedFolderWith, getzoneCommand, json, run } from "../support/tools";
+import { CLI, folderWith, getzoneCommand, json, run } from "../support/tools";
 
-const FAULTY = getzone(PITFALL);
+const FAULTY = `${getzone(PITFALL)} /* --timezone_lib */\n`;
 const FIX = ["check", "--fix", "--unsafe-fixes"];
 /** libuv's flag for opening a file without sharing it. */
 const EXCLUSIVE = 0x10000000;
@@ -22,7 +22,7 @@ function whileOpen(path, flags, action) {
 }
 
 (process.platform === "win32" ? describe : describe.skip)("on Windows, check", () => {
-  const project = () => linkedFolderWith({ "My Proj/src/a.c": FAULTY, "My Proj/third party/b.c": FAULTY });
+  const project = () => folderWith({ "My Proj/src/a.c": FAULTY, "My Proj/third party/b.c": FAULTY });
 
   it("takes quoted folders that end in a backslash, and the options after them", () => {
     const root = join(project(), "My Proj");
@@ -52,7 +52,7 @@ function whileOpen(path, flags, action) {
   });
 
   it("calls a locked file locked, and goes on", () => {
-    const cwd = linkedFolderWith({ "a.c": FAULTY, "b.c": FAULTY });
+    const cwd = folderWith({ "a.c": FAULTY, "b.c": FAULTY });
     const { status, stdout, stderr } = whileOpen(join(cwd, "a.c"), EXCLUSIVE, () =>
       getzoneCommand(["check"], { cwd }),
     );
@@ -61,7 +61,7 @@ function whileOpen(path, flags, action) {
   });
 
   it("tells a file that it may not replace from one that is read-only, and leaves both whole", () => {
-    const cwd = linkedFolderWith({ "held.c": FAULTY, "kept.c": FAULTY });
+    const cwd = folderWith({ "held.c": FAULTY, "kept.c": FAULTY });
     chmodSync(join(cwd, "kept.c"), 0o444);
     const { status, stderr } = whileOpen(join(cwd, "held.c"), "r", () => getzoneCommand(FIX, { cwd }));
     assert.match(stderr, /Cannot fix held\.c: another program has it locked/);

@@ -120,7 +120,7 @@ describe("the evaluator", () => {
   });
 
   it("agrees with avr-gcc, where int has 16 bits", function () {
-    if (run("avr-gcc", ["--version"]).status !== 0) this.skip();
+    needProgram(this, "avr-gcc");
     // Its double has 32 bits.
     const expressions = fc
       .sample(expressionOver([]), { seed: SEED, numRuns: 400 })
