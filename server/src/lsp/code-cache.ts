@@ -1,4 +1,15 @@
-import { mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from "node:fs";
+/// <reference lib="es2024.arraybuffer" />
+import {
+  closeSync,
+  fstatSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  readSync,
+  renameSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
 import { Script } from "node:vm";
@@ -17,9 +28,17 @@ function stampOf(path: string): Buffer {
   return Buffer.from(`${path} ${size} ${ctimeMs}\n`);
 }
 
-function load(stamp: Buffer): Buffer | undefined {
+/** The bytes are in a buffer that can be given back at once, where the collector might keep a megabyte for long. */
+function load(stamp: Buffer): Uint8Array<ArrayBuffer> | undefined {
   try {
-    const stored = readFileSync(cachePath());
+    const descriptor = openSync(cachePath(), "r");
+    const { size } = fstatSync(descriptor);
+    const stored = new Uint8Array(new ArrayBuffer(size, { maxByteLength: size }), 0, size);
+    try {
+      readSync(descriptor, stored);
+    } finally {
+      closeSync(descriptor);
+    }
     return stamp.equals(stored.subarray(0, stamp.length)) ? stored.subarray(stamp.length) : undefined;
   } catch {
     return undefined;
@@ -47,6 +66,7 @@ export function runCached(path: string, host: NodeJS.Module, requireInHost: Node
   const stamp = stampOf(path);
   const cachedData = isOn ? load(stamp) : undefined;
   const script = new Script(readFileSync(path, "utf8"), { filename: path, cachedData });
+  cachedData?.buffer.resize(0);
   if (isOn && script.cachedDataRejected !== false) {
     const saveOnce = (): void => {
       clearTimeout(timer);
