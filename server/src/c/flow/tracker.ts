@@ -59,11 +59,12 @@ function isBoundary(token: Token | undefined): boolean {
 class Tracker {
   readonly exposure: Exposure = { ...UNSEEN };
   private readonly queue: Carrier[] = [];
+  private readonly adopted: Tracker[] = [];
   private readonly followed = new Map<object, Set<string>>();
 
   /**
    * Without `isTrusted`, only writes into the string are looked for, so constants and copies are not followed.
-   * One that `shares` leaves each variable to `exposureIn`.
+   * One that `shares` leaves each variable to `trackerOf`.
    */
   constructor(
     private readonly isTrusted?: IsTrusted,
@@ -107,8 +108,7 @@ class Tracker {
   variable(source: SourceFile, declaration: Declaration, path: Carrier["path"]): void {
     if (!this.isNew(declaration, path) || (!this.isTrusted && hasSpecifier(declaration, "const"))) return;
     if (this.shares) {
-      const shared = exposureIn(source, declaration, path, this.isTrusted);
-      Object.assign(this.exposure, bothExposures(this.exposure, shared));
+      this.adopt(source, declaration, path);
       return;
     }
     const isBuffer = isWritableBuffer(source, declaration);
@@ -118,6 +118,14 @@ class Tracker {
     const isSized =
       path.length === 0 && declaration.dimensions[0]?.children.length === 0 && !declaration.parameterOf;
     this.references(referencesToVariable(source, declaration, lastMember(path)), { path, isSized });
+  }
+
+  private adopt(source: SourceFile, declaration: Declaration, path: Carrier["path"]): void {
+    // In a chain of variables, the tracker of the first has followed them all.
+    if (this.adopted.some(({ followed }) => followed.get(declaration)?.has(JSON.stringify(path)))) return;
+    const shared = trackerOf(source, declaration, path, this.isTrusted);
+    this.adopted.push(shared);
+    Object.assign(this.exposure, bothExposures(this.exposure, shared.exposure));
   }
 
   /** The string is stored in what the tokens name. */
@@ -311,23 +319,24 @@ class Tracker {
   }
 }
 
-type ByTrust = Map<IsTrusted | undefined, Map<string, Exposure>>;
-const knownExposures = memoize<SourceFile, (declaration: Declaration) => ByTrust>(() =>
+type ByTrust = Map<IsTrusted | undefined, Map<string, Tracker>>;
+const knownTrackers = memoize<SourceFile, (declaration: Declaration) => ByTrust>(() =>
   memoize<Declaration, ByTrust>(() => new Map()),
 );
 
-/** Of whatever a variable holds at a path. All the strings that reach it there share the result. */
-function exposureIn(
+/** Has followed whatever a variable holds at a path. All the strings that reach it there share it. */
+function trackerOf(
   source: SourceFile,
   declaration: Declaration,
   path: Carrier["path"],
   isTrusted?: IsTrusted,
-): Exposure {
-  const known = remember(knownExposures(source)(declaration), isTrusted, () => new Map<string, Exposure>());
+): Tracker {
+  const known = remember(knownTrackers(source)(declaration), isTrusted, () => new Map<string, Tracker>());
   return remember(known, JSON.stringify(path), () => {
     const tracker = new Tracker(isTrusted);
     tracker.variable(source, declaration, path);
-    return tracker.run();
+    tracker.run();
+    return tracker;
   });
 }
 
@@ -365,7 +374,10 @@ function wholeConditional(value: Carrier): Carrier {
 export function isPatchedIn(holder: Holder | undefined): boolean {
   for (let at = holder; at; at = at.next) {
     const { source, declaration, path } = at;
-    if (isWritableBuffer(source, declaration, path) && exposureIn(source, declaration, path).isPatched)
+    if (
+      isWritableBuffer(source, declaration, path) &&
+      trackerOf(source, declaration, path).exposure.isPatched
+    )
       return true;
   }
   return false;
