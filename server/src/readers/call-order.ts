@@ -5,12 +5,7 @@ import type { Linked } from "../c/meaning/linkage";
 import { referencesToFunction } from "../c/meaning/references";
 import { adding, canHold } from "../c/preprocess/conditions";
 import type { SourceFile } from "../c/preprocess/source-file";
-import {
-  definitionAt,
-  enclosingFunction,
-  type FunctionDefinition,
-  isLambdaBody,
-} from "../c/syntax/functions";
+import { definitionAt, enclosingFunction, type FunctionDefinition, isInLambda } from "../c/syntax/functions";
 import { isBracelessBody, runsWhenever, statementStart } from "../c/syntax/statements";
 import { callAt, encloses, is } from "../c/syntax/tree";
 import { isUnconditional } from "../c/syntax/unconditional";
@@ -44,12 +39,6 @@ interface Steps {
 
 const DEEPEST_CALL = 4;
 const LEAVES = ["return", "break", "continue", "goto", "case", "default", "throw"];
-
-function isInLambda(token: Token): boolean {
-  for (let group = token.parent; group; group = group.parent)
-    if (group.text === "{" && isLambdaBody(group)) return true;
-  return false;
-}
 
 function functionAround(token: Token): FunctionDefinition | undefined {
   return isInLambda(token) ? undefined : enclosingFunction(token);

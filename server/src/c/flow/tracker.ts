@@ -16,7 +16,7 @@ import { boundOf, declarationInitializedBy, entriesOf, typeInitializedBy, typeOf
 import { runAround } from "../preprocess/join";
 import { SourceFile } from "../preprocess/source-file";
 import { type Declaration, declarationAt, hasSpecifier, isRecordBody } from "../syntax/declarations";
-import { enclosingFunction, isLambdaBody } from "../syntax/functions";
+import { enclosingFunction, isInLambda } from "../syntax/functions";
 import { isControlHead, statementStart } from "../syntax/statements";
 import {
   callAt,
@@ -355,12 +355,6 @@ export function exposureOf(
 
 /** `##` can make a use of a name that no search finds. */
 const pastesNames = memoize(({ text }: OutlinedFile) => text.includes("##") && /\w\s*##\s*\w/.test(text));
-
-function isInLambda(token: Token): boolean {
-  for (let group = token.parent; group; group = group.parent)
-    if (group.text === "{" && isLambdaBody(group)) return true;
-  return false;
-}
 
 /** From one arm of `?:` to all of it. */
 function wholeConditional(value: Carrier): Carrier {

@@ -81,6 +81,12 @@ export function isLambdaBody(group: Token): boolean {
   return false;
 }
 
+export function isInLambda(token: Token): boolean {
+  for (let group = token.parent; group; group = group.parent)
+    if (group.text === "{" && isLambdaBody(group)) return true;
+  return false;
+}
+
 export const returnedExpressions = memoize((body: Token): Expression[] => {
   const expressions: Expression[] = [];
   const blocks = new Set([body]);
