@@ -2,6 +2,7 @@
 import { chmodSync, copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { build, type BuildOptions, type Plugin } from "esbuild";
+import { quickSpreads } from "./quick-spreads";
 
 export const ROOT = join(__dirname, "..");
 
@@ -71,7 +72,13 @@ function escapeNonAscii(path: string): void {
 }
 
 export async function buildAll(): Promise<void> {
-  const shared = { ...BUNDLE, outdir: "dist", metafile: true, sourcemap: true, plugins: [leanJson] };
+  const shared = {
+    ...BUNDLE,
+    outdir: "dist",
+    metafile: true,
+    sourcemap: true,
+    plugins: [leanJson, quickSpreads],
+  };
   const results = await Promise.all(ENTRIES.map((entry) => build({ ...shared, ...entry })));
   writeFileSync(
     join(ROOT, "dist/THIRD-PARTY-NOTICES.txt"),
