@@ -14,6 +14,18 @@ export function lastAtOrBefore<T>(
   return low - 1;
 }
 
+/** The same for items that have a start. It is the commonest search by far, and calls nothing. */
+export function lastStartingBy(items: readonly { readonly start: number }[], offset: number): number {
+  let low = 0;
+  let high = items.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if ((items[middle]?.start ?? 0) <= offset) low = middle + 1;
+    else high = middle;
+  }
+  return low - 1;
+}
+
 export function startOf(item: { readonly start: number }): number {
   return item.start;
 }
@@ -24,10 +36,10 @@ interface Store<K, V> {
   set(key: K, value: V): unknown;
 }
 
-export function remember<K, V>(store: Store<K, V>, key: K, compute: () => V): V {
+export function remember<K, V>(store: Store<K, V>, key: K, compute: (key: K) => V): V {
   const known = store.get(key);
   if (known !== undefined || store.has(key)) return known as V;
-  const value = compute();
+  const value = compute(key);
   store.set(key, value);
   return value;
 }
@@ -40,9 +52,15 @@ export function append<K, V>(groups: Map<K, V[]>, key: K, value: V): void {
 
 /** Adds the value, and tells whether it was new. */
 export function addIfNew<T>(set: Set<T>, value: T): boolean {
-  const isNew = !set.has(value);
-  set.add(value);
-  return isNew;
+  const { size } = set;
+  return set.add(value).size > size;
+}
+
+/** Like `flatMap`, which takes many times as long over lists of hundreds. */
+export function concatMap<T, V>(values: Iterable<T>, listOf: (value: T) => readonly V[]): V[] {
+  const all: V[] = [];
+  for (const value of values) for (const one of listOf(value)) all.push(one);
+  return all;
 }
 
 export function groupBy<K, V>(values: Iterable<V>, keyOf: (value: V) => K): Map<K, V[]> {
@@ -53,7 +71,10 @@ export function groupBy<K, V>(values: Iterable<V>, keyOf: (value: V) => K): Map<
 
 /** Keeps the first value of each key. */
 export function uniqueBy<V>(values: Iterable<V>, keyOf: (value: V) => unknown): V[] {
-  return [...groupBy(values, keyOf).values()].map((group) => group[0] as V);
+  const keys = new Set<unknown>();
+  const kept: V[] = [];
+  for (const value of values) if (addIfNew(keys, keyOf(value))) kept.push(value);
+  return kept;
 }
 
 export function lazy<T>(compute: () => T): () => T {
@@ -64,5 +85,17 @@ export function lazy<T>(compute: () => T): () => T {
 /** Remembers a function's result for as long as its argument lives. */
 export function memoize<K extends object, V>(compute: (key: K) => V): (key: K) => V {
   const results = new WeakMap<K, V>();
-  return (key) => remember(results, key, () => compute(key));
+  return (key) => remember(results, key, compute);
+}
+
+/** Remembers a function's results for the latest texts, as a table's rows come again after each keystroke. */
+export function memoizeText<V>(compute: (text: string) => V, most = 8192): (text: string) => V {
+  const results = new Map<string, V>();
+  return (text) => {
+    const known = results.get(text);
+    if (known !== undefined || results.has(text)) return known as V;
+    if (results.size >= most) results.clear();
+    // A slice of a string keeps all of that string alive, and a copy does not.
+    return remember(results, ` ${text}`.slice(1), compute);
+  };
 }

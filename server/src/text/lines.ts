@@ -12,13 +12,19 @@ function lineStarts(text: string): number[] {
 /** The lines of a text, counted from 0. LF, CRLF and a lone CR each end one. */
 export class Lines {
   private readonly starts: readonly number[];
+  private lastFound = 0;
 
   constructor(private readonly text: string) {
     this.starts = [0].concat(rescan(text, lineStarts, 2, lineStarts));
   }
 
   lineOf(offset: number): number {
-    return lastAtOrBefore(this.starts, offset, (start) => start);
+    const { starts, lastFound } = this;
+    // A table is read line by line.
+    for (let line = lastFound; line < lastFound + 2; line++)
+      if ((starts[line] ?? Infinity) <= offset && offset < (starts[line + 1] ?? 0))
+        return (this.lastFound = line);
+    return (this.lastFound = lastAtOrBefore(starts, offset, Number));
   }
 
   /** The line without its line break. */

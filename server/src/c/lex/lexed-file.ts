@@ -1,4 +1,4 @@
-import { append, groupBy, lastAtOrBefore, lazy, remember, startOf } from "../../text/collections";
+import { append, groupBy, lastStartingBy, lazy, remember } from "../../text/collections";
 import { Document } from "../../text/document";
 import { Lines } from "../../text/lines";
 import { type Branch, isWithin } from "./conditionals";
@@ -63,10 +63,9 @@ export class LexedFile implements OutlinedFile {
   }
 
   private tokensAt(offsets: readonly number[], name: string): Token[] {
-    return offsets.flatMap((offset) => {
-      const token = this.tokenAt(offset);
-      return token?.text === name ? [token] : [];
-    });
+    return offsets
+      .map((offset) => this.tokenAt(offset))
+      .filter((token): token is Token => token?.text === name);
   }
 
   /** Each `#define` and `#undef`, by name and in the order of the text. */
@@ -114,7 +113,7 @@ export class LexedFile implements OutlinedFile {
 
   /** The directive, or the dead code after one, that holds `offset`. */
   directiveAt(offset: number): Directive | undefined {
-    const directive = this.outline.directives[lastAtOrBefore(this.outline.directives, offset, startOf)];
+    const directive = this.outline.directives[lastStartingBy(this.outline.directives, offset)];
     return directive && offset < directive.resume ? directive : undefined;
   }
 
@@ -123,32 +122,33 @@ export class LexedFile implements OutlinedFile {
   }
 
   private macroChunk(macro: Macro): Chunk {
-    return this.chunk(macro, { ...macro.body, namespace: "", macro });
+    const { start, end } = macro.body;
+    return this.chunks.get(macro) ?? this.tokenize(macro, { start, end, namespace: "", macro });
   }
 
   private codeChunk(index: number): Chunk | undefined {
     const { cuts } = this.outline;
     const cut = cuts[index];
-    return (
-      cut && this.chunk(cut, { ...cut, end: cuts[index + 1]?.start ?? this.text.length, macro: undefined })
-    );
+    if (!cut) return undefined;
+    const { start, namespace } = cut;
+    const end = cuts[index + 1]?.start ?? this.text.length;
+    return this.chunks.get(cut) ?? this.tokenize(cut, { start, end, namespace, macro: undefined });
   }
 
   private chunkAt(offset: number): Chunk | undefined {
     const { cuts, comments } = this.outline;
-    if (offset < (comments[lastAtOrBefore(comments, offset, startOf)]?.end ?? 0)) return undefined;
+    if (offset < (comments[lastStartingBy(comments, offset)]?.end ?? 0)) return undefined;
     const directive = this.directiveAt(offset);
-    if (!directive) return this.codeChunk(lastAtOrBefore(cuts, offset, startOf));
+    if (!directive) return this.codeChunk(lastStartingBy(cuts, offset));
     const macro = this.macroOf(directive);
     return macro && this.macroChunk(macro);
   }
 
-  private chunk(key: object, origin: ChunkOrigin): Chunk {
-    return remember(this.chunks, key, () => {
-      const chunk = new Chunk(this, origin, this.tokensLeft);
-      this.tokensLeft -= chunk.tokens.length;
-      return chunk;
-    });
+  private tokenize(key: object, origin: ChunkOrigin): Chunk {
+    const chunk = new Chunk(this, origin, this.tokensLeft);
+    this.tokensLeft -= chunk.tokens.length;
+    this.chunks.set(key, chunk);
+    return chunk;
   }
 
   private offsetsOf(name: string): readonly number[] {

@@ -2,7 +2,7 @@
 // the ends of top-level definitions, so that only the chunks that matter are ever tokenized.
 import type { Span } from "../../text/span";
 import { type ArmChange, type Branch, Conditionals } from "./conditionals";
-import { commentEnd, continuationEnd, isDigitSeparator, isLineBreak, literalEnd } from "./scan";
+import { commentEnd, continuationEnd, isDigitSeparator, isLineBreak, literalEnd, nextOf } from "./scan";
 
 export interface Directive extends Span {
   /** Empty in dead code, unless the directive ends it. */
@@ -32,26 +32,12 @@ export interface Outline {
   readonly touchesNamespaces: boolean;
 }
 
-function tableOf(characters: string): Uint8Array {
-  const table = new Uint8Array(128);
-  for (const char of characters) table[char.charCodeAt(0)] = 1;
-  return table;
-}
-
-const NOTABLE_IN_BRACES = tableOf(`"'/#{}`);
-const NOTABLE_OUTSIDE = tableOf(`"'/#{};`);
+const NOTABLE_IN_BRACES = /["'/#{}]/g;
+const NOTABLE_OUTSIDE = /["'/#{};]/g;
+const NOTABLE_IN_DIRECTIVE = /["'/\\\r\n]/g;
 
 /** Only a chunk this long is cut at a plain semicolon, as the arms of an `#if` may each end one declaration. */
 const LONG_CHUNK = 4096;
-
-function nextNotable(text: string, from: number, notable: Uint8Array): number {
-  let at = from;
-  for (const end = text.length; at < end; at++) {
-    const code = text.charCodeAt(at);
-    if (code < 128 && notable[code] === 1) break;
-  }
-  return at;
-}
 
 function previousVisible(text: string, offset: number): string {
   let at = offset - 1;
@@ -78,7 +64,7 @@ class Outliner implements Outline {
 
   constructor(private readonly text: string) {
     const next = (from: number): number =>
-      nextNotable(text, from, this.depth > 0 ? NOTABLE_IN_BRACES : NOTABLE_OUTSIDE);
+      nextOf(this.depth > 0 ? NOTABLE_IN_BRACES : NOTABLE_OUTSIDE, text, from);
     for (let at = next(0); at < text.length; at = next(at)) {
       const char = text[at];
       if (char === "{") this.openBrace(at++);
@@ -112,11 +98,11 @@ class Outliner implements Outline {
     KEYWORD.lastIndex = start;
     const word = KEYWORD.exec(text)?.[1] ?? "";
     const operandStart = KEYWORD.lastIndex;
-    let end = operandStart;
+    let end = nextOf(NOTABLE_IN_DIRECTIVE, text, operandStart);
     while (end < text.length && !isLineBreak(text.charCodeAt(end))) {
-      const char = text[end];
-      if (char === '"' || char === "'" || char === "/") end = this.skipCommentOrLiteral(end);
-      else end = Math.max(continuationEnd(text, end), end + 1);
+      const after =
+        text[end] === "\\" ? Math.max(continuationEnd(text, end), end + 1) : this.skipCommentOrLiteral(end);
+      end = nextOf(NOTABLE_IN_DIRECTIVE, text, after);
     }
     const change = word === "define" ? undefined : conditionals.step(word, text.slice(operandStart, end));
     if (change) this.changeArm(change);

@@ -1,5 +1,5 @@
 // After a keystroke, outlines only the definition that changed and moves the rest along.
-import { lastAtOrBefore, startOf } from "../../text/collections";
+import { lastStartingBy } from "../../text/collections";
 import { unchangedEnds } from "../../text/rescan";
 import type { Span } from "../../text/span";
 import { type Outline, outline } from "./outline";
@@ -15,12 +15,14 @@ function selfContained(text: string): Outline | undefined {
 export function reoutline(oldText: string, old: Outline, text: string): Outline | undefined {
   const { prefix, suffix } = unchangedEnds(oldText, text);
   // A cut depends on the characters on both sides of it, so the change must be clear of both cuts.
-  const first = old.cuts[lastAtOrBefore(old.cuts, prefix - 1, startOf)];
-  const end = old.cuts[lastAtOrBefore(old.cuts, oldText.length - suffix, startOf) + 1]?.start;
+  const first = old.cuts[lastStartingBy(old.cuts, prefix - 1)];
+  const end = old.cuts[lastStartingBy(old.cuts, oldText.length - suffix) + 1]?.start;
   if (
     !first ||
     first.dependsOnChunk ||
     end === undefined ||
+    // The old and the new chunk are both outlined.
+    2 * (end - first.start) > text.length ||
     !/[\r\n]/.test(oldText.charAt(first.start)) ||
     !/[\r\n]/.test(oldText.charAt(end))
   )
@@ -35,7 +37,7 @@ export function reoutline(oldText: string, old: Outline, text: string): Outline 
     own: readonly T[],
     move: (item: T, by: number) => T,
   ): T[] => {
-    const [from = 0, to = 0] = [start, end].map((offset) => lastAtOrBefore(items, offset - 1, startOf) + 1);
+    const [from = 0, to = 0] = [start, end].map((offset) => lastStartingBy(items, offset - 1) + 1);
     return items.slice(0, from).concat(
       own.map((item) => move(item, start)),
       items.slice(to).map((item) => move(item, growth)),

@@ -3,9 +3,11 @@
 const LF = 10;
 const CR = 13;
 const QUOTE = 34;
+const APOSTROPHE = 39;
 const STAR = 42;
 const SLASH = 47;
-const BACKSLASH = 92;
+export const BACKSLASH = 92;
+const LINE_END = /[\r\n\\]/g;
 
 export function isDigit(code: number): boolean {
   return code >= 48 && code <= 57;
@@ -16,8 +18,18 @@ export function isWordChar(code: number): boolean {
   return (lower >= 97 && lower <= 122) || isDigit(code) || code === 95 || code === 36;
 }
 
+export function isQuote(code: number): boolean {
+  return code === QUOTE || code === APOSTROPHE;
+}
+
 export function isLineBreak(code: number): boolean {
   return code === LF || code === CR;
+}
+
+/** Where the next of a global pattern's characters stands, or the text's end. */
+export function nextOf(characters: RegExp, text: string, from: number): number {
+  characters.lastIndex = from;
+  return characters.test(text) ? characters.lastIndex - 1 : text.length;
 }
 
 /** The offset after the line continuation at `offset`, or `offset` when there is none. */
@@ -39,12 +51,9 @@ export function commentEnd(text: string, offset: number): number {
     return close < 0 ? text.length : close + 2;
   }
   if (second !== SLASH) return offset;
-  let at = offset + 2;
-  while (at < text.length) {
-    const code = text.charCodeAt(at);
-    if (isLineBreak(code)) break;
-    at = code === BACKSLASH ? Math.max(continuationEnd(text, at), at + 1) : at + 1;
-  }
+  let at = nextOf(LINE_END, text, offset + 2);
+  while (text.charCodeAt(at) === BACKSLASH)
+    at = nextOf(LINE_END, text, Math.max(continuationEnd(text, at), at + 1));
   return at;
 }
 

@@ -1,5 +1,5 @@
 // Turns one chunk of a file, or one macro body, into a tree of tokens. Any text within the limit gives a tree.
-import { append, lastAtOrBefore, startOf } from "../../text/collections";
+import { groupBy, lastStartingBy, remember } from "../../text/collections";
 import { Document } from "../../text/document";
 import { Lines } from "../../text/lines";
 import type { Span } from "../../text/span";
@@ -7,7 +7,7 @@ import type { ArmChange, Branch } from "./conditionals";
 import { LimitError, MOST_TOKENS } from "./limits";
 import type { Macro } from "./macros";
 import type { Outline } from "./outline";
-import { commentEnd, isDigit, isDigitSeparator, isWordChar, literalEnd } from "./scan";
+import { BACKSLASH, commentEnd, isDigit, isDigitSeparator, isQuote, isWordChar, literalEnd } from "./scan";
 
 /** An `#include` is a token only inside brackets, where it stands for rows of a table. */
 export type TokenKind = "name" | "number" | "string" | "char" | "punctuation" | "group" | "include";
@@ -63,9 +63,15 @@ export interface ChunkOrigin extends Span {
 
 /** Deeper brackets are plain punctuation, which bounds every recursion over the tree. */
 const DEEPEST_GROUP = 256;
+const SEARCHES_BEFORE_INDEX = 6;
 const NO_CHILDREN: Token[] = [];
 const OPERATOR = /<<=|>>=|\.\.\.|::|->|\+\+|--|<<|>>|&&|\|\||##|[-+*/%&|^<>=!]=/y;
+const SECOND_OF_OPERATOR = Array.from({ length: 128 }, (_, code) =>
+  "<>.:+-&|#=".includes(String.fromCharCode(code)),
+);
 const LITERAL_PREFIX = /^(?:u8|[uUL])?R?$/;
+const LONGEST_PREFIX = 3;
+const OPENING: Readonly<Record<string, string>> = { ")": "(", "]": "[", "}": "{" };
 
 function wordEnd(text: string, start: number): number {
   let at = start;
@@ -79,24 +85,38 @@ function numberEnd(text: string, start: number): number {
   return at;
 }
 
-export function readToken(text: string, start: number): [TokenKind, number] {
-  const code = text.charCodeAt(start);
-  if (isDigit(code)) return ["number", numberEnd(text, start)];
+function tokenEnd(text: string, start: number): number {
+  if (isDigit(text.charCodeAt(start))) return numberEnd(text, start);
   const end = wordEnd(text, start);
-  const quote = text[end];
-  if ((quote === '"' || quote === "'") && LITERAL_PREFIX.test(text.slice(start, end))) {
-    return [quote === '"' ? "string" : "char", literalEnd(text, end)];
-  }
-  if (end > start) return ["name", end];
+  if (isQuote(text.charCodeAt(end)) && LITERAL_PREFIX.test(text.slice(start, end)))
+    return literalEnd(text, end);
+  if (end > start) return end;
   OPERATOR.lastIndex = start;
-  return ["punctuation", OPERATOR.test(text) ? OPERATOR.lastIndex : start + 1];
+  return SECOND_OF_OPERATOR[text.charCodeAt(start + 1)] && OPERATOR.test(text)
+    ? OPERATOR.lastIndex
+    : start + 1;
+}
+
+function kindOf(text: string, start: number, end: number): TokenKind {
+  const code = text.charCodeAt(start);
+  if (isDigit(code)) return "number";
+  if (!isWordChar(code) && !isQuote(code)) return "punctuation";
+  for (let at = start; at < end && at <= start + LONGEST_PREFIX; at++)
+    if (isQuote(text.charCodeAt(at))) return text[at] === '"' ? "string" : "char";
+  return "name";
+}
+
+export function readToken(text: string, start: number): [TokenKind, number] {
+  const end = tokenEnd(text, start);
+  return [kindOf(text, start, end), end];
 }
 
 export class Chunk {
   readonly root: Token;
   /** Every token in the order of the text. */
   readonly tokens: Token[] = [];
-  private names: Map<string, Token[]> | undefined;
+  private readonly names = new Map<string, Token[]>();
+  private allNames: Map<string, Token[]> | undefined;
   private open: Token[];
   private tooDeep = 0;
   private branch: Branch | undefined;
@@ -109,9 +129,9 @@ export class Chunk {
   ) {
     const { text } = file;
     const { directives } = file.outline;
-    let next = lastAtOrBefore(directives, origin.start - 1, startOf) + 1;
+    let next = lastStartingBy(directives, origin.start - 1) + 1;
     this.branch = directives[next - 1]?.branch;
-    this.root = this.create("group", "", origin, undefined);
+    this.root = this.create("group", "", origin.start, origin.end, undefined);
     this.open = [this.root];
     let at = origin.start;
     while (at < origin.end) {
@@ -121,10 +141,10 @@ export class Chunk {
         if (directive.change) this.changeArm(directive.change);
         this.branch = directive.branch;
         if (directive.keyword === "include" && this.open.length > 1)
-          this.add("include", "#include", directive);
+          this.add("include", "#include", directive.start, directive.end);
         at = Math.max(at, directive.resume);
         next++;
-      } else if (code <= 32 || code > 126 || text[at] === "\\") {
+      } else if (code <= 32 || code > 126 || code === BACKSLASH) {
         at++;
       } else {
         at = this.read(text, at);
@@ -134,39 +154,53 @@ export class Chunk {
   }
 
   named(name: string): readonly Token[] {
-    if (!this.names) {
-      this.names = new Map();
-      for (const token of this.tokens) if (token.kind === "name") append(this.names, token.text, token);
-    }
-    return this.names.get(name) ?? NO_CHILDREN;
+    if (this.names.size < SEARCHES_BEFORE_INDEX)
+      return remember(this.names, name, () =>
+        this.tokens.filter(({ kind, text }) => kind === "name" && text === name),
+      );
+    this.allNames ??= groupBy(
+      this.tokens.filter(({ kind }) => kind === "name"),
+      ({ text }) => text,
+    );
+    return this.names.get(name) ?? this.allNames.get(name) ?? NO_CHILDREN;
   }
 
   /** The last token that starts at or before `offset`. */
   tokenFrom(offset: number): Token | undefined {
-    return this.tokens[lastAtOrBefore(this.tokens, offset, startOf)];
+    return this.tokens[lastStartingBy(this.tokens, offset)];
   }
 
   private read(text: string, start: number): number {
     const afterComment = commentEnd(text, start);
     if (afterComment > start) return afterComment;
-    const [kind, end] = readToken(text, start);
+    const end = tokenEnd(text, start);
     const spelling = text.slice(start, end);
-    const span = { start, end };
-    if (kind !== "punctuation") this.add(kind, spelling, span);
-    else if ("([{".includes(spelling)) this.openGroup(spelling, span);
-    else if (")]}".includes(spelling)) this.closeGroup(spelling, span);
+    const single = end === start + 1 ? spelling : "";
+    if (single === "(" || single === "[" || single === "{") this.openGroup(single, start);
+    else if (single === ")" || single === "]" || single === "}") this.closeGroup(single, start);
     else {
-      if (spelling === ";") this.closeHalfTyped(start);
-      this.add(kind, spelling, span);
+      if (single === ";") this.closeHalfTyped(start);
+      this.add(kindOf(text, start, end), spelling, start, end);
     }
     return end;
   }
 
   private get current(): Token {
-    return this.open.at(-1) ?? this.root;
+    return this.open[this.open.length - 1] ?? this.root;
   }
 
-  private create(kind: TokenKind, text: string, { start, end }: Span, parent: Token | undefined): Token {
+  private get isInRoundOrSquare(): boolean {
+    const { text } = this.current;
+    return text === "(" || text === "[";
+  }
+
+  private create(
+    kind: TokenKind,
+    text: string,
+    start: number,
+    end: number,
+    parent: Token | undefined,
+  ): Token {
     const children = kind === "group" ? [] : NO_CHILDREN;
     const index = parent?.children.length ?? 0;
     return {
@@ -184,32 +218,33 @@ export class Chunk {
     };
   }
 
-  private add(kind: TokenKind, text: string, span: Span): Token {
-    const token = this.create(kind, text, span, this.current);
-    this.current.children.push(token);
+  private add(kind: TokenKind, text: string, start: number, end: number): Token {
+    const parent = this.current;
+    const token = this.create(kind, text, start, end, parent);
+    parent.children.push(token);
     if (this.tokens.push(token) > this.tokensLeft)
       throw new LimitError(MOST_TOKENS, "tokens in the definitions that have to be read");
     return token;
   }
 
-  private openGroup(bracket: string, span: Span): void {
-    if (this.open.length <= DEEPEST_GROUP) this.open.push(this.add("group", bracket, span));
+  private openGroup(bracket: string, at: number): void {
+    if (this.open.length <= DEEPEST_GROUP) this.open.push(this.add("group", bracket, at, at + 1));
     else this.tooDeep++;
   }
 
-  private closeGroup(bracket: string, span: Span): void {
+  private closeGroup(bracket: string, at: number): void {
     if (this.tooDeep > 0) {
       this.tooDeep--;
       return;
     }
-    if (bracket === "}") while (/[([]/.test(this.current.text)) this.close(span.start);
-    if (["()", "[]", "{}"].includes(this.current.text + bracket)) this.close(span.end);
-    else if (bracket === "}") this.add("punctuation", ";", span);
+    if (bracket === "}") while (this.isInRoundOrSquare) this.close(at);
+    if (this.current.text === OPENING[bracket]) this.close(at + 1);
+    else if (bracket === "}") this.add("punctuation", ";", at, at + 1);
   }
 
   /** A semicolon ends any round or square bracket left open, except the head of a statement. */
   private closeHalfTyped(end: number): void {
-    while (/[([]/.test(this.current.text)) {
+    while (this.isInRoundOrSquare) {
       const keyword = this.current.parent?.children[this.current.index - 1]?.text;
       if (keyword === "for" || keyword === "if") return;
       this.close(end);
