@@ -27,11 +27,26 @@ function combined(site: Site, other: Site): Site {
   };
 }
 
+/** Those with a literal that starts where one of another does, in whichever file. The rows of a table have none. */
+function thoseThatMayOverlap(sites: readonly Site[]): Set<Site> {
+  const firstAt = new Map<number, Site>();
+  const found = new Set<Site>();
+  for (const site of sites) {
+    for (const { start } of [...site.literals, ...site.pieces]) {
+      const first = firstAt.get(start);
+      if (!first) firstAt.set(start, site);
+      else if (first !== site) found.add(first).add(site);
+    }
+  }
+  return found;
+}
+
 /** A macro with more uses than this is judged by the first of them. */
 const MOST_USES = 32;
 
 export function mergeSites(all: readonly Site[]): Site[] {
-  const sites = new Map<string, Site>();
+  const sites = new Map<string | Site, Site>();
+  const overlapping = thoseThatMayOverlap(all);
   const known = new Set<string>();
   const joinedInto = new Set<Token>();
   const finished = new Set<Token>();
@@ -43,6 +58,10 @@ export function mergeSites(all: readonly Site[]): Site[] {
       Number(isInMacro(a)) - Number(isInMacro(b)),
   );
   for (const site of ordered) {
+    if (!overlapping.has(site)) {
+      sites.set(site, site);
+      continue;
+    }
     const { pieces, code, extent, isUsed } = site;
     const [key, storage] = [literalsKey(site), storageKey(site)];
     const isJoined = pieces.length > 0 && pieces.every((piece) => joinedInto.has(piece));

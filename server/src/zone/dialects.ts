@@ -1,4 +1,5 @@
 // The two string formats and Arduino's rule structs behind one set of functions, so that rules and features are written once.
+import { memoize, memoizeText } from "../text/collections";
 import { applyEdits, cover, type Edit, type Field, replace, type Span } from "../text/span";
 import { yearOf } from "./calendar";
 import { describeIarField } from "./iar/describe";
@@ -30,15 +31,27 @@ export function otherDialect(dialect: AnyDialect): Dialect {
   return dialect === "posix" ? "iar" : "posix";
 }
 
-export function parse(dialect: AnyDialect, text: string, extent?: "whole" | "start" | "part"): ZoneString {
-  if (dialect === "struct") return parseStruct(text);
-  return dialect === "iar" ? parseIar(text, extent) : parsePosix(text);
+const PARSERS = {
+  struct: memoizeText(parseStruct),
+  posix: memoizeText(parsePosix),
+  whole: memoizeText((text) => parseIar(text, "whole")),
+  start: memoizeText((text) => parseIar(text, "start")),
+  part: memoizeText((text) => parseIar(text, "part")),
+};
+
+/** A text that was parsed lately gives the same object, so that all that is worked out from it can be kept. */
+export function parse(
+  dialect: AnyDialect,
+  text: string,
+  extent: "whole" | "start" | "part" = "whole",
+): ZoneString {
+  return PARSERS[dialect === "iar" ? extent : dialect](text);
 }
 
-export function evaluate(parsed: ZoneString): Zone {
+export const evaluate = memoize((parsed: ZoneString): Zone => {
   if (parsed.dialect === "struct") return zoneOf(structYearly(parsed));
   return parsed.dialect === "iar" ? iarZone(parsed) : posixZone(parsed);
-}
+});
 
 /** The runtime accepts every field. */
 export function isWellFormed(parsed: ZoneString): boolean {

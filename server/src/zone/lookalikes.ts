@@ -1,4 +1,5 @@
 // Whether a string that no function is seen to take as a zone is unmistakably one.
+import { memoizeText } from "../text/collections";
 import { NUMBER_HOLE, TEXT_HOLE } from "../text/holes";
 import type { Dialect } from "./dialects";
 import { zoneDatabase } from "./iana/database";
@@ -50,10 +51,17 @@ function iarShape(text: string, nearGetzone: boolean): Shape["extent"] | undefin
   return weekdayRules === 1 && nearGetzone && isOnlyRules ? "part" : undefined;
 }
 
-export function recognise(text: string, nearGetzone: boolean): Shape | undefined {
+function shapeOf(text: string, nearGetzone: boolean): Shape | undefined {
   if (POSIX.test(text) && /^[^,]*[\d\uFDD0\uFDD1]/.test(text)) {
     return { dialect: "posix", extent: /[,/]$/.test(text) ? "start" : "whole" };
   }
   const extent = iarShape(text, nearGetzone);
   return extent && { dialect: "iar", extent };
+}
+
+const shapeNearGetzone = memoizeText((text) => shapeOf(text, true));
+const shapeElsewhere = memoizeText((text) => shapeOf(text, false));
+
+export function recognise(text: string, nearGetzone: boolean): Shape | undefined {
+  return (nearGetzone ? shapeNearGetzone : shapeElsewhere)(text);
 }

@@ -25,7 +25,7 @@ function constantText(
 }
 
 /** The string that an origin becomes: with its format filled in, and once with each of its endings where they are constant. */
-export function finished(origin: Origin): Origin[] {
+function finish(origin: Origin): Origin[] {
   const { format, endings } = origin.usage;
   if (!format && !endings) return [origin];
   const added: Joined[] = [];
@@ -47,4 +47,8 @@ export function finished(origin: Origin): Origin[] {
     pieces: [start, ...tail].flatMap((part) => part.pieces),
     usage: { ...origin.usage, extent: undefined },
   }));
+}
+
+export function finished(origins: readonly Origin[]): readonly Origin[] {
+  return origins.some(({ usage }) => usage.format ?? usage.endings) ? origins.flatMap(finish) : origins;
 }

@@ -46,6 +46,7 @@ export interface Origin
 
 const LONGEST_PATH = 8;
 const DEEPEST_CALL = 8;
+const NO_TEXT = new Set(["NULL", "nullptr"]);
 export const MOST_FILES_ON_A_WAY = 16;
 
 const identities = new WeakMap<object, number>();
@@ -56,8 +57,12 @@ function identityOf(thing: object | undefined): number {
 }
 
 function wayOf({ source, path, calls, usage, conditions, selected }: Query): string {
-  const things = [source, calls[0]?.name, selected].map(identityOf).join();
+  const things = `${identityOf(source)},${identityOf(calls[0]?.name)},${identityOf(selected)}`;
   return `${things},${pathKey(path)},${usage.extent},${usage.doubt?.isStrong},${conditionsKey(conditions)}`;
+}
+
+function extentAndWayOf(query: Query): string {
+  return `${query.expression.length},${query.expression.at(-1)?.start},${wayOf(query)}`;
 }
 
 /** That none of the statements is compiled. */
@@ -76,10 +81,17 @@ function earlierReturns([first]: Expression): Token[] {
     : [];
 }
 
+/** Numbers and null pointers do not, whatever a header makes of `NULL`. */
+export function mayLeadToText(expression: Expression): boolean {
+  return expression.some(({ kind, text }) =>
+    kind === "name" ? !NO_TEXT.has(text) : kind !== "number" && kind !== "punctuation",
+  );
+}
+
 class Flow {
   readonly origins: Origin[] = [];
   private readonly queue: Query[] = [];
-  private readonly seen = new Map<object, Set<string>>();
+  private readonly seen = new Map<object, Query | Set<string>>();
 
   run(queries: readonly Query[]): void {
     for (const query of queries) this.ask(query);
@@ -90,26 +102,46 @@ class Flow {
   private ask(query: Query): void {
     const { source, expression, path } = query;
     const [first] = expression;
-    if (!first || path.length > LONGEST_PATH || !source.spend(expression.length)) return;
+    if (
+      !first ||
+      !mayLeadToText(expression) ||
+      path.length > LONGEST_PATH ||
+      !source.spend(expression.length)
+    )
+      return;
     const { document } = first.chunk.file;
     const route = query.route.includes(document) ? query.route : [...query.route, document];
-    if (
-      route.length <= MOST_FILES_ON_A_WAY &&
-      this.isNew(first, query, `${expression.length},${expression.at(-1)?.start}`)
-    )
-      this.queue.push({ ...query, route });
+    if (route.length <= MOST_FILES_ON_A_WAY && this.isNew(first, query, extentAndWayOf))
+      this.queue.push(route === query.route ? query : { ...query, route });
   }
 
-  /** Whether a token, or a list of values, has yet to be followed in this way. */
-  private isNew(thing: object, query: Query, extent = ""): boolean {
-    return addIfNew(
-      remember(this.seen, thing, () => new Set<string>()),
-      `${extent},${wayOf(query)}`,
-    );
+  /** Whether a token, or a list of values, has yet to be followed in this way. Most are met once, and need no key. */
+  private isNew(thing: object, query: Query, keyOf = wayOf): boolean {
+    const met = this.seen.get(thing);
+    if (!met) {
+      this.seen.set(thing, query);
+      return true;
+    }
+    const ways = met instanceof Set ? met : new Set([keyOf(met)]);
+    this.seen.set(thing, ways);
+    return addIfNew(ways, keyOf(query));
   }
 
   private answer(asked: Query): void {
     const { source, expression: tokens } = asked;
+    const [first] = tokens;
+    // Nearly every row of a table is one literal, which the steps below would leave as it is.
+    if (
+      first?.kind === "string" &&
+      tokens.length === 1 &&
+      is(previous(first), ",") &&
+      asked.path.length === 0
+    ) {
+      const conditions = adding(asked.conditions, source.conditionOf(first));
+      const joined = canHold(conditions) ? joinExpanded(tokens) : undefined;
+      if (joined) this.found(joined, asked, conditions);
+      return;
+    }
     const { expressions, speculative } = variants(tokens);
     if (expressions[0] !== tokens) {
       const usage: Usage = speculative ? { ...asked.usage, extent: "part" } : asked.usage;
@@ -117,11 +149,9 @@ class Flow {
       return;
     }
     const arms = uniqueBy(tokens, ({ branch }) => branch).map((token) => source.conditionOf(token));
-    const query = {
-      ...asked,
-      conditions: adding(asked.conditions, ...arms, ...unlessCompiled(source, earlierReturns(tokens))),
-    };
-    if (!canHold(query.conditions)) return;
+    const conditions = adding(asked.conditions, ...arms, ...unlessCompiled(source, earlierReturns(tokens)));
+    if (!canHold(conditions)) return;
+    const query = conditions === asked.conditions ? asked : { ...asked, conditions };
     const lead = tokens.findLastIndex((token) => is(token, ",", "="));
     const inner = lead >= 0 ? [tokens.slice(lead + 1)] : conditionalArms(tokens);
     if (inner) this.alternatives(inner, tokens, query);
@@ -149,16 +179,15 @@ class Flow {
     const joined = query.path.length === 0 ? joinExpanded(tokens) : undefined;
     if (joined) this.found(joined, query);
     else if (inner) this.ask({ ...query, expression: inner });
-    else if (first?.text === "{")
-      for (const entry of entriesAlong(first, query)) this.ask({ ...query, ...entry });
+    else if (first?.text === "{") for (const entry of entriesAlong(first, query)) this.ask(entry);
     else if (first?.text === "*")
       this.ask({ ...query, expression: rest, path: [ANY_ELEMENT, ...query.path] });
     else if (first?.text === "&") this.address(rest, query);
     else this.postfix(tokens, query);
   }
 
-  private found({ characters, pieces, written }: Joined, query: Query): void {
-    const { source, type, holder, conditions, selected } = query;
+  private found({ characters, pieces, written }: Joined, query: Query, conditions = query.conditions): void {
+    const { source, type, holder, selected } = query;
     if (selected && !pieces.includes(selected)) return;
     const guess = conditions.find(({ isGuess }) => isGuess);
     const usage = guess ? withDoubt(query.usage, guess) : query.usage;

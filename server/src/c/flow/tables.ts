@@ -10,7 +10,11 @@ import { type Expression, is, split, variants } from "../syntax/tree";
 import { elementStep, type ElementStep } from "./access";
 import { type Query, withDoubt } from "./query";
 
-type Narrowed = Partial<Query> & Pick<Query, "expression">;
+/** Spelled out, as it runs for each row of a table and a spread takes ten times as long. */
+function askedOf(expression: Expression, query: Query, conditions = query.conditions): Query {
+  const { source, path, usage, type, calls, holder, route, selected } = query;
+  return { source, expression, path, usage, type, calls, conditions, holder, route, selected };
+}
 
 /** Macros that are only literals stay, as each may have several definitions and the rows are independent. */
 function mayMakeRows(source: SourceFile, macro: Macro): boolean {
@@ -27,6 +31,8 @@ interface Listing {
 
 /** Each entry with the entries that its macros and `#include`s stand for. */
 function entryListings(source: SourceFile, entry: Expression, given: Conditions): Listing[] {
+  if (entry.every(({ kind }) => kind !== "name" && kind !== "include"))
+    return [{ tokens: entry, conditions: given }];
   const expansions = expand(source, entry, given, (macro) => mayMakeRows(source, macro));
   const makesRows = expansions.some(({ tokens }) => tokens.some((token) => token.text === ","));
   return makesRows ? expansions : [{ tokens: entry, conditions: given }];
@@ -71,7 +77,7 @@ const elementsOf = memoize((source: SourceFile) =>
   }),
 );
 
-function chosenElements(braces: Token, step: ElementStep, query: Query): Narrowed[] {
+function chosenElements(braces: Token, step: ElementStep, query: Query): Query[] {
   const { source, type, calls, selected } = query;
   const all = elementsOf(source)(braces);
   const exact = all.filter(({ index, keys }) => index === step.at || keys.includes(step.name ?? ""));
@@ -86,15 +92,19 @@ function chosenElements(braces: Token, step: ElementStep, query: Query): Narrowe
   const isStrong = step.at !== "any" || isRow || calls[0]?.hasKey === true;
   const usage = { ...query.usage, mayBeUnset: true };
   const isSettled = exact.length > 0 || selected !== undefined || all.length === 1;
-  return candidates.map(({ value, conditions }) => ({
-    expression: value,
+  const each = {
+    ...query,
     type: elementOf(type),
     usage: isSettled ? usage : withDoubt(usage, braces, isStrong),
-    conditions: adding(query.conditions, ...conditions),
-  }));
+  };
+  return candidates.map(({ value, conditions }) =>
+    askedOf(value, each, adding(query.conditions, ...conditions)),
+  );
 }
 
-function chosenMembers(braces: Token, name: string, { source, type, usage, conditions }: Query): Narrowed[] {
+function chosenMembers(braces: Token, name: string, query: Query): Query[] {
+  const { source, type, conditions } = query;
+  const each = { ...query, usage: { ...query.usage, mayBeUnset: true } };
   return variants(braces.children).expressions.flatMap((row) => {
     const entries = split(row);
     const flat = entries.flatMap((entry, index) => {
@@ -106,7 +116,7 @@ function chosenMembers(braces: Token, name: string, { source, type, usage, condi
     });
     return entriesOf(source, flat, type)
       .filter(({ member }) => member === name)
-      .map((entry) => ({ expression: entry.value, type: entry.type, usage: { ...usage, mayBeUnset: true } }));
+      .map((entry) => askedOf(entry.value, { ...each, type: entry.type }));
   });
 }
 
@@ -117,11 +127,13 @@ function isStdArrayWrapper({ children: [inner, ...others] }: Token, { type, path
 }
 
 /** What to ask next, for a query whose expression is these braces. */
-export function entriesAlong(braces: Token, query: Query): Narrowed[] {
+export function entriesAlong(braces: Token, query: Query): Query[] {
   const [step, ...path] = query.path;
-  if (!step) return split(braces.children).length === 1 ? [{ expression: braces.children }] : [];
-  if (step.kind === "element" && isStdArrayWrapper(braces, query)) return [{ expression: braces.children }];
-  const chosen =
-    step.kind === "member" ? chosenMembers(braces, step.name, query) : chosenElements(braces, step, query);
-  return chosen.map((entry) => ({ ...entry, path }));
+  const inside = askedOf(braces.children, query);
+  if (!step) return split(braces.children).length === 1 ? [inside] : [];
+  if (step.kind === "element" && isStdArrayWrapper(braces, query)) return [inside];
+  const further = { ...query, path };
+  return step.kind === "member"
+    ? chosenMembers(braces, step.name, further)
+    : chosenElements(braces, step, further);
 }

@@ -365,8 +365,8 @@ function wholeConditional(value: Carrier): Carrier {
 }
 
 /** Whether code overwrites some characters of the string in one of the buffers that hold it. */
-export function isPatchedIn(holder: Holder | undefined): boolean {
-  for (let at = holder; at; at = at.next) {
+export const isPatchedIn = memoize((holder: Holder): boolean => {
+  for (let at: Holder | undefined = holder; at; at = at.next) {
     const { source, declaration, path } = at;
     if (
       isWritableBuffer(source, declaration, path) &&
@@ -375,4 +375,4 @@ export function isPatchedIn(holder: Holder | undefined): boolean {
       return true;
   }
   return false;
-}
+});

@@ -1,5 +1,5 @@
 // Finds a function's definitions and its calls by its name.
-import { lastAtOrBefore, memoize, remember, startOf } from "../../text/collections";
+import { lastStartingBy, memoize, remember } from "../../text/collections";
 import type { Token } from "../lex/tokens";
 import { expand } from "../preprocess/expand";
 import type { SourceFile } from "../preprocess/source-file";
@@ -56,8 +56,8 @@ export function libraryCalls(source: SourceFile, name: string): Call[] {
 export function returnsOf(source: SourceFile, { body }: FunctionDefinition): Expression[] {
   const { tokens } = body.chunk;
   const inside = tokens.slice(
-    lastAtOrBefore(tokens, body.start, startOf) + 1,
-    lastAtOrBefore(tokens, body.end - 1, startOf) + 1,
+    lastStartingBy(tokens, body.start) + 1,
+    lastStartingBy(tokens, body.end - 1) + 1,
   );
   const isMacroStatement = (token: Token): boolean =>
     token.kind === "include" ||

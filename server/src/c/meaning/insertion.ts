@@ -1,5 +1,5 @@
 // Adds code to a file in the file's own style.
-import { lastAtOrBefore, memoize, startOf } from "../../text/collections";
+import { lastStartingBy, memoize } from "../../text/collections";
 import { type Edit, insert } from "../../text/span";
 import type { Token } from "../lex/tokens";
 import { expand } from "../preprocess/expand";
@@ -63,9 +63,7 @@ export function runBefore(source: SourceFile, call: Call, expression: string, va
   const last = statementEnd(call.name);
   const isInHead = isControlHead(outer);
   const uses = call.name.chunk.named(variable);
-  const [from, to] = [first.start - 1, call.name.start].map(
-    (offset) => lastAtOrBefore(uses, offset, startOf) + 1,
-  );
+  const [from, to] = [first.start - 1, call.name.start].map((offset) => lastStartingBy(uses, offset) + 1);
   // `strptime` leaves the member alone, while a `memset` earlier in the statement would undo it.
   const touchedEarlier = uses.slice(from, to).some((use) => !is(calleeAround(use), "strptime"));
   const isRepeated = isInHead && !is(first, "if", "switch");

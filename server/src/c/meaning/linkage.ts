@@ -94,6 +94,7 @@ function definedElsewhere<T extends Named>(
 
 /** The definitions of the variable that a name refers to. None for a name that we cannot place. */
 export function variablesMeant(source: SourceFile, use: Token): Linked<Declaration>[] {
+  if (use.text === "this") return [];
   const declared = declarationsOf(source, use);
   const defined = declared.filter((declaration) => !isOnlyDeclared(declaration));
   if (defined.length > 0) return here(source, defined);

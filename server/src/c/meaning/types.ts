@@ -10,7 +10,7 @@ import {
   isQualifier,
   isRecordBody,
 } from "../syntax/declarations";
-import { type Expression, is, next, previous, split } from "../syntax/tree";
+import { type Expression, is, isInitializerList, next, previous, split } from "../syntax/tree";
 import { declarationsOf } from "./scopes";
 
 export interface Type {
@@ -54,8 +54,10 @@ export function typeOf(source: SourceFile, declaration: Declaration, depth = 0):
   return own;
 }
 
+const elementTypes = memoize((type: Type): Type => ({ ...type, dimensions: type.dimensions.slice(1) }));
+
 export function elementOf(type: Type | undefined): Type | undefined {
-  return type && { ...type, dimensions: type.dimensions.slice(1) };
+  return type && elementTypes(type);
 }
 
 /** The square brackets of a `char [N]` with a bound. */
@@ -124,6 +126,7 @@ export function memberType(source: SourceFile, type: Type | undefined, name: str
 const LONGEST_INITIALIZER_HEAD = 64;
 
 export function declarationInitializedBy(token: Token): Declaration | undefined {
+  if (isInitializerList(token.parent)) return undefined;
   for (let distance = 1; distance <= LONGEST_INITIALIZER_HEAD; distance++) {
     const candidate = previous(token, distance);
     if (!candidate || (is(candidate, ";") && coexist(candidate.branch, token.branch))) break;

@@ -36,6 +36,7 @@ export function conditionOfChoice(choice: Choice | undefined): Condition | undef
 
 /** Those given stay last, so that an assumption among them sees what the others have asked about. */
 export function adding(given: Conditions, ...more: (Condition | undefined)[]): Conditions {
+  if (!more.some(Boolean)) return given;
   const added = more.filter(
     (condition): condition is Condition => condition !== undefined && !given.includes(condition),
   );
@@ -43,6 +44,7 @@ export function adding(given: Conditions, ...more: (Condition | undefined)[]): C
 }
 
 export function conditionsKey(conditions: Conditions): string {
+  if (conditions.length < 2) return `${conditions[0]?.id ?? ""}`;
   return conditions
     .map(({ id }) => id)
     .sort((a, b) => a - b)

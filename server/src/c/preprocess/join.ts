@@ -1,10 +1,10 @@
 // Joins adjacent literals and macros into the strings that the compiler would make of them.
-import { memoize, remember } from "../../text/collections";
+import { memoize, memoizeText, remember } from "../../text/collections";
 import type { Location } from "../../text/document";
 import { NUMBER_HOLE, TEXT_HOLE } from "../../text/holes";
 import { lexed } from "../lex/lexed-file";
 import { type Decoded, decodeLiteral } from "../lex/literal";
-import { locateIn, locationOf, spellingAt } from "../lex/locations";
+import { isFromBuildFile, locateIn, locationOf, spellingAt } from "../lex/locations";
 import type { Macro } from "../lex/macros";
 import { type Invocation, originalOf, type Token } from "../lex/tokens";
 import { type Expression, is, STATEMENT_KEYWORDS } from "../syntax/tree";
@@ -34,16 +34,14 @@ export interface Joined {
 /** Nothing that we look for is longer. */
 export const LONGEST_STRING = 1024;
 const MOST_PIECES = 128;
+const knownTexts = new WeakMap<readonly Character[], string>();
 const NEVER = (): undefined => undefined;
 
-const decodedLiteral = memoize((literal: Token): Decoded | undefined =>
-  literal.kind !== "string" || literal.text.length > 8 * LONGEST_STRING
-    ? undefined
-    : decodeLiteral(literal.text),
-);
+const decodedSpelling = memoizeText(decodeLiteral);
 
 export function decoded(literal: Token): Decoded | undefined {
-  return decodedLiteral(originalOf(literal));
+  const { kind, text } = originalOf(literal);
+  return kind !== "string" || text.length > 8 * LONGEST_STRING ? undefined : decodedSpelling(text);
 }
 
 function invocationsAround(token: Token): Invocation[] {
@@ -81,29 +79,43 @@ function stringizedCharacters(tokens: Expression, via: Location | undefined): Ch
   });
 }
 
+function charactersIn(piece: Token, { text, starts, ends }: Decoded, via: Location | undefined): Character[] {
+  const { document: file } = piece.chunk.file;
+  const characters: Character[] = [];
+  for (let index = 0; index < text.length; index++) {
+    const start = piece.start + (starts[index] ?? 0);
+    characters.push({
+      value: text.charAt(index),
+      file,
+      start,
+      end: piece.start + (ends[index] ?? 0),
+      piece,
+      via,
+    });
+  }
+  const placed = isFromBuildFile(file)
+    ? characters.map((one) => ({ ...one, ...locateIn(file, one), spell: spellingAt(file, one.start) }))
+    : characters;
+  knownTexts.set(placed, text);
+  return placed;
+}
+
 function charactersOf(part: Token, via: Location | undefined): Character[] {
   if (part.copy?.stringized) return stringizedCharacters(part.copy.stringized, via);
   const piece = originalOf(part);
   const literal = decoded(piece);
-  if (!literal) return [{ ...locationOf(piece), value: TEXT_HOLE, piece, via }];
-  const { document } = piece.chunk.file;
-  return literal.starts.map((from, index) => {
-    const span = { start: piece.start + from, end: piece.start + (literal.ends[index] ?? from) };
-    const { file, start, end } = locateIn(document, span);
-    return {
-      value: literal.text.charAt(index),
-      file,
-      start,
-      end,
-      piece,
-      via,
-      spell: spellingAt(document, span.start),
-    };
-  });
+  return literal
+    ? charactersIn(piece, literal, via)
+    : [{ ...locationOf(piece), value: TEXT_HOLE, piece, via }];
 }
 
 /** The string of tokens whose macros are replaced already. A name that is left, or a call, becomes a hole. */
 export function joinExpanded(tokens: Expression): Joined | undefined {
+  const only = tokens.length === 1 && !tokens[0]?.copy ? tokens[0] : undefined;
+  const plain = only && decoded(only);
+  // Nearly every row of a table is one literal as it is written.
+  if (plain && plain.text.length <= LONGEST_STRING)
+    return { characters: charactersIn(only, plain, undefined), pieces: tokens, written: tokens };
   const parts = tokens.filter((token, index) => !(token.text === "(" && tokens[index - 1]?.kind === "name"));
   const literals = parts.filter(({ kind }) => kind === "string");
   const isText = parts.every(({ kind }) => kind === "string" || kind === "name");
@@ -140,12 +152,8 @@ export function join(
 }
 
 export function textOf(characters: readonly Character[]): string {
-  return knownTexts(characters);
+  return remember(knownTexts, characters, () => characters.map((character) => character.value).join(""));
 }
-
-const knownTexts = memoize((characters: readonly Character[]) =>
-  characters.map((character) => character.value).join(""),
-);
 
 /** Reads the characters as a `printf` format: each conversion becomes a hole, or the constant text given for its argument. */
 export function withConversionsAsHoles(

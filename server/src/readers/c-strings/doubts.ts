@@ -1,6 +1,6 @@
 // Where we cannot tell which value arrives, only strings that look like zones are judged.
 import { textOf } from "../../c/preprocess/join";
-import { groupBy } from "../../text/collections";
+import { concatMap, groupBy } from "../../text/collections";
 import { hasZoneShape, mayBeMeantAsZone } from "../../zone/resemblance";
 import type { Dialect } from "../site";
 import type { Found } from "./found";
@@ -30,5 +30,5 @@ function worthJudging(group: readonly Found[], dialect: Dialect): readonly Found
 
 export function withoutDoubtful(strings: readonly Found[], dialect: Dialect): Found[] {
   const groups = groupBy(strings, ({ origin }) => origin.usage.doubt?.among);
-  return [...groups].flatMap(([among, group]) => (among ? worthJudging(group, dialect) : group));
+  return concatMap(groups, ([among, group]) => (among ? worthJudging(group, dialect) : group));
 }

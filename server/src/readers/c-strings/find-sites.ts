@@ -1,6 +1,6 @@
 // Finds the zone strings that start from a file: those that reach its functions that take a zone, and those that look like one.
 import { finished } from "../../c/flow/finish";
-import { originsOf } from "../../c/flow/origins";
+import { mayLeadToText, originsOf } from "../../c/flow/origins";
 import { locationOf } from "../../c/lex/locations";
 import { includersOf } from "../../c/meaning/references";
 import { adding, canHold } from "../../c/preprocess/conditions";
@@ -28,7 +28,7 @@ function* stringsFor(
   const sink = locationOf(first, expression.at(-1));
   const compiler = dialect === "iar" ? WITH_IAR : WITHOUT_IAR;
   const assumed = canHold(adding([compiler], source.conditionOf(first))) ? [compiler] : [];
-  for (const origin of originsOf(source, [expression], assumed).flatMap(finished)) {
+  for (const origin of finished(originsOf(source, [expression], assumed))) {
     const { prefix: printed = "" } = origin.usage;
     const prefix = (isAssignment ? ENVIRONMENT_PREFIX : "").slice(printed.length);
     const all = upToNul(origin.characters);
@@ -44,26 +44,27 @@ function* usedStrings(source: SourceFile, functions: readonly ZoneFunction[]): G
   // A header may rely on what its includer has defined.
   const units = lazy(() => (isHeader(source.document) ? includersOf(source) : []));
   for (const sink of findSinks(source, functions)) {
-    for (const expression of sink.expressions) {
+    for (const expression of sink.expressions.filter(mayLeadToText)) {
       for (const unit of units().length > 0 ? units() : [source])
         yield* withoutDoubtful(withinLimit(stringsFor(unit, sink, expression)), sink.dialect);
     }
   }
 }
 
+function sitesOf(strings: readonly Found[]): Site[] {
+  return strings.map(siteOf).filter((site) => site !== undefined);
+}
+
 export function usedSitesIn(source: SourceFile, functions: readonly ZoneFunction[]): Site[] {
-  return withinLimit(usedStrings(source, functions)).flatMap((found) => siteOf(found) ?? []);
+  return sitesOf(withinLimit(usedStrings(source, functions)));
 }
 
 /** `used` are the sites that are known already. */
 export function lookalikeSitesIn(source: SourceFile, used: readonly Site[]): Site[] {
-  const inPlace = new Set(
-    used.flatMap(({ pieces, code }) =>
-      pieces.filter((piece) => !piece.chunk.origin.macro && code?.written.includes(piece)),
-    ),
-  );
-  return withinLimit(
-    lookalikesIn(source, (literal) => inPlace.has(literal)),
-    used.length,
-  ).flatMap((found) => siteOf(found) ?? []);
+  const inPlace = new Set<number>();
+  for (const { pieces, code } of used)
+    for (const piece of pieces)
+      if (piece.chunk.file === source.file && !piece.chunk.origin.macro && code?.written.includes(piece))
+        inPlace.add(piece.start);
+  return sitesOf(withinLimit(lookalikesIn(source, inPlace), used.length));
 }

@@ -10,7 +10,7 @@ import { canHold } from "../../c/preprocess/conditions";
 import { type Character, decoded, type Joined, textOf } from "../../c/preprocess/join";
 import { isInitializerList } from "../../c/syntax/tree";
 import { lazy } from "../../text/collections";
-import type { Location } from "../../text/document";
+import type { Document, Location } from "../../text/document";
 import { areTwoZones, hasZoneShape } from "../../zone/resemblance";
 import type { Dialect, Seam, Site, Storage } from "../site";
 import { goesToLibraryAlone } from "./sinks";
@@ -29,7 +29,7 @@ export interface Found {
 export const ENVIRONMENT_PREFIX = "TZ=";
 
 export function upToNul(characters: readonly Character[]): readonly Character[] {
-  const end = characters.findIndex(({ value }) => value === "\0");
+  const end = textOf(characters).indexOf("\0");
   return end < 0 ? characters : characters.slice(0, end);
 }
 
@@ -87,6 +87,13 @@ function firstRowOf(characters: readonly Character[], dialect: Dialect): string 
   return ends.map((end) => text.slice(0, end)).find((start) => hasZoneShape(start, dialect)) ?? text;
 }
 
+function routeOf({ route }: Origin, use: Location, literals: readonly Location[]): readonly Document[] {
+  if (route.length === 1 && use.file === route[0] && literals.every(({ file }) => file === use.file))
+    return route;
+  const passed = route.filter((document) => !isFromBuildFile(document));
+  return [...new Set([...passed, use.file, ...literals.map(({ file }) => file)])];
+}
+
 export function siteOf(found: Found): Site | undefined {
   const { origin, characters, sink, dialect } = found;
   const { source, written, pieces, usage, holder } = origin;
@@ -98,22 +105,18 @@ export function siteOf(found: Found): Site | undefined {
     const seen = exposureOf(source, pieces, holder, goesToLibraryAlone);
     return { ...seen, isSeen: seen.isSeen || !sink || usage.doubt?.isStrong === true };
   });
-  const emptyAt = lastPiece.start + (decoded(lastPiece)?.contentEnd ?? 0);
+  const spellings = pieces.map(decoded);
+  const emptyAt = lastPiece.start + (spellings.at(-1)?.contentEnd ?? 0);
   const literals = pieces.map((piece) => locationOf(piece));
   const use = locationOf(first, written.at(-1));
-  const passed = [
-    ...origin.route.filter((document) => !isFromBuildFile(document)),
-    use.file,
-    ...literals.map(({ file }) => file),
-  ];
   return {
     dialect,
     text,
     characters,
     storedLength: origin.characters.length,
-    extent: isPatchedIn(holder) ? "part" : (usage.extent ?? "whole"),
+    extent: holder && isPatchedIn(holder) ? "part" : (usage.extent ?? "whole"),
     isUsed: sink !== undefined,
-    isDraft: pieces.some((piece) => decoded(piece)?.closed === false) || isPlaceholder(text, usage),
+    isDraft: spellings.some((one) => one?.closed === false) || isPlaceholder(text, usage),
     isTemplate: usage.isTemplate === true || found.isCounted === true,
     isDormant: !canHold(origin.conditions),
     storage: storageOf(origin),
@@ -124,7 +127,7 @@ export function siteOf(found: Found): Site | undefined {
     otherUses: [],
     library: found.library,
     sinks: sink ? [sink] : [],
-    route: [...new Set(passed)],
+    route: routeOf(origin, use, literals),
     emptyAt: locateIn(lastPiece.chunk.file.document, { start: emptyAt, end: emptyAt }),
     seams: seamsIn(origin, characters, dialect),
     exposure,

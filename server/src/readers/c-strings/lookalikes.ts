@@ -18,7 +18,7 @@ import {
 } from "../../c/preprocess/join";
 import { SourceFile } from "../../c/preprocess/source-file";
 import { calleeAround, type Expression, is, next, previous, variants } from "../../c/syntax/tree";
-import { addIfNew, lastAtOrBefore, lazy, startOf, uniqueBy } from "../../text/collections";
+import { addIfNew, lastStartingBy, lazy, uniqueBy } from "../../text/collections";
 import { TEXT_HOLE } from "../../text/holes";
 import { matchStarts } from "../../text/search";
 import { DIALECTS } from "../../zone/dialects";
@@ -111,26 +111,27 @@ function* stringsAt(
   }
 }
 
-function seedsIn(source: SourceFile, isTaken: (literal: Token) => boolean): Seed[] {
+function seedsIn(source: SourceFile, taken: ReadonlySet<number>): Seed[] {
   const { strings } = source.outline;
-  const seeded = matchStarts(source.text, SEEDS).flatMap((offset) => {
-    const literal = strings[lastAtOrBefore(strings, offset, startOf)];
-    return literal && offset < literal.end - 1 ? [literal.start] : [];
-  });
-  return [...new Set(seeded)].flatMap((start) => {
+  const seeded = new Set<number>();
+  for (const offset of matchStarts(source.text, SEEDS)) {
+    const literal = strings[lastStartingBy(strings, offset)];
+    if (literal && offset < literal.end - 1 && !taken.has(literal.start)) seeded.add(literal.start);
+  }
+  return [...seeded].flatMap((start) => {
     const token = !LOG_TEXT.test(source.text.slice(start, start + 4)) && source.tokenAt(start);
     const isSeed =
       token &&
       token.kind === "string" &&
-      !isTaken(token) &&
+      !taken.has(token.start) &&
       variants(runAround(token)).expressions.some(mayBePartOfZone);
     return isSeed ? [{ source, token, literal: token, depth: 0 }] : [];
   });
 }
 
 /** The strings that a file's literals are part of, also where other files use its macros. */
-function* candidates(source: SourceFile, isTaken: (literal: Token) => boolean): Generator<Origin> {
-  const seeds = seedsIn(source, isTaken);
+function* candidates(source: SourceFile, taken: ReadonlySet<number>): Generator<Origin> {
+  const seeds = seedsIn(source, taken);
   const covered = new Set<Token>();
   const macros = new Set<Macro>();
   for (const seed of seeds) {
@@ -164,10 +165,10 @@ function shapeOf(text: string, nearGetzone: boolean): Shape | undefined {
   return start ? { ...start, extent: "part" } : whole;
 }
 
-/** `isTaken` tells of a literal that it is known to be a whole zone already. */
-export function* lookalikesIn(source: SourceFile, isTaken: (literal: Token) => boolean): Generator<Found> {
+/** `taken` has the starts of the literals that are known to be whole zones already. */
+export function* lookalikesIn(source: SourceFile, taken: ReadonlySet<number>): Generator<Found> {
   const nearGetzone = lazy(() => functionsNamed(source, "__getzone").length > 0);
-  for (const origin of candidates(source, isTaken)) {
+  for (const origin of candidates(source, taken)) {
     const characters = zoneCharacters(origin);
     const joinsRows = DIALECTS.find((dialect) => seamsIn(origin, characters, dialect).length > 0);
     const shape = joinsRows

@@ -5,7 +5,7 @@ import { coexist } from "../../c/lex/conditionals";
 import type { Token } from "../../c/lex/tokens";
 import { callsTo, functionsNamed, libraryCalls, returnsOf } from "../../c/meaning/calls";
 import { localDeclarations } from "../../c/meaning/scopes";
-import { type Character, textOf } from "../../c/preprocess/join";
+import { type Character, joinExpanded, textOf } from "../../c/preprocess/join";
 import type { SourceFile } from "../../c/preprocess/source-file";
 import { enclosingFunction } from "../../c/syntax/functions";
 import { type Expression, isMemberName, positionInList } from "../../c/syntax/tree";
@@ -53,6 +53,8 @@ export const goesToLibraryAlone: IsTrusted = (source, callee) =>
     .documents.some(({ text }) => /getenv\s*\(\s*(?:"TZ"|[^"\s])/.test(text));
 
 function isTzName(source: SourceFile, expression: Expression): boolean {
+  const written = joinExpanded(expression.every(({ kind }) => kind === "string") ? expression : []);
+  if (written && textOf(written.characters) !== "TZ") return false;
   const names = originsOf(source, [expression]);
   return names.length > 0 && names.every(({ characters }) => textOf(characters) === "TZ");
 }

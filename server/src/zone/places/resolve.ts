@@ -1,5 +1,5 @@
 // From what people call a place to its zones.
-import { remember, uniqueBy } from "../../text/collections";
+import { memoizeText, uniqueBy } from "../../text/collections";
 import { type RealZone, zoneDatabase } from "../iana/database";
 import type { Meaning } from "./gazetteer";
 import { type Kind, KINDS } from "./rows";
@@ -24,7 +24,6 @@ export interface Place {
 /** A meaning this many times lighter than the first no longer makes a name ambiguous, or no longer counts at all. */
 const [RIVAL, NAMESAKE] = [4, 30];
 const FEW_RULE_SETS = 3;
-const MOST_REMEMBERED = 8192;
 
 function zonesOf(meanings: readonly Meaning[]): RealZone[] {
   return [...new Set(meanings.flatMap(({ zones }) => zones))];
@@ -140,13 +139,11 @@ function resolve(texts: readonly string[]): Place | undefined {
   return { kind: "zone", zones, namesakes: [], isSure: true, dst, weight: Infinity };
 }
 
-/** A table's labels come again on each keystroke. */
-const resolved = new Map<string, Place | undefined>();
+const resolved = memoizeText((joined) => resolve(joined.split("\0")));
 
 /** What the texts name together, as the cells of a row do. One of IANA's names beats the others. */
 export function resolvePlace(...texts: readonly string[]): Place | undefined {
-  if (resolved.size >= MOST_REMEMBERED) resolved.clear();
-  return remember(resolved, texts.join("\0"), () => resolve(texts));
+  return resolved(texts.join("\0"));
 }
 
 /** Whether a text says where, beyond doubt. An offset or an abbreviation does not. */

@@ -1,4 +1,5 @@
 // Splits a label such as `(UTC+01:00) Amsterdam, Berlin (no DST)` into what it names.
+import { memoizeText } from "../../text/collections";
 import { HOUR, MINUTE } from "../calendar";
 import { type Meaning, meaningsOf } from "./gazetteer";
 import { wordsOf } from "./spelling";
@@ -63,9 +64,7 @@ function offsetOf([, sign, hours, minutes, fraction]: RegExpMatchArray): number 
   return sign === "+" ? size : 0 - size;
 }
 
-export function saysNoDst(text: string): boolean {
-  return spaced(text).search(NO_DST) >= 0;
-}
+export const saysNoDst = memoizeText((text) => spaced(text).search(NO_DST) >= 0);
 
 interface Word {
   readonly text: string;
