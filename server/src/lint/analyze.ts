@@ -16,7 +16,8 @@ import { checkSuppression, unusedSuppression } from "../rules/unused-suppression
 import { lazy, remember, uniqueBy } from "../text/collections";
 import { at, Document, locationKey } from "../text/document";
 import { byPosition } from "../text/span";
-import { fileFindings, levelOf, type OptionsOf, stringFindings } from "./findings";
+import { fileFindings, judgesStrings, levelOf, type OptionsOf, stringFindings } from "./findings";
+import { worthJudging } from "./quiet-rules";
 import { annotationsOf, subjectsOf } from "./subjects";
 import { placesToSilence, Suppressor } from "./suppress";
 
@@ -35,6 +36,8 @@ export interface Analysis extends FileContext {
   /** The faults of the zones that it uses, where they stand in other files. */
   readonly elsewhere: readonly Finding[];
 }
+
+const STRING_RULES = RULES.filter(judgesStrings);
 
 export function readerSettingsOf({ optionsOf }: Scope): SettingsOf {
   return (path) => {
@@ -85,18 +88,19 @@ function run(scope: Scope, source: SourceFile, own: readonly Site[], sharing: re
     );
     return !asked.map((other) => suppressorOf(other).silences(finding)).includes(true);
   };
-  const isOwn = new Set(subjects);
+  const isOwn = lazy(() => new Set(subjects));
+  const judged = worthJudging(sharers, STRING_RULES);
   // A rule that is off still runs, so that its comments do not count as unused.
   const kept = RULES.flatMap((rule) => [
-    ...stringFindings(sharers, rule, optionsOf).filter((finding) =>
-      finding.subjects.some((subject) => isOwn.has(subject)),
+    ...stringFindings(sharers, judged, rule, optionsOf).filter((finding) =>
+      finding.subjects.some((subject) => isOwn().has(subject)),
     ),
     ...fileFindings(file, rule, optionsOf, () => rule.checkFile?.(file)),
   ]).filter(isKept);
   // Until the project is walked, a comment may silence a finding that only another file brings about.
-  const judged = project.files.isComplete ? annotations.suppressions : [];
+  const comments = project.files.isComplete ? annotations.suppressions : [];
   const unused = fileFindings(file, unusedSuppression, optionsOf, () =>
-    judged.flatMap((suppression) => [
+    comments.flatMap((suppression) => [
       ...checkSuppression(source, suppression, suppressorOf(document).used, RULES),
     ]),
   );

@@ -88,13 +88,23 @@ function rowsApart(sharers: readonly Subject[], rule: Rule, same: readonly Strin
   return same.length < through.length || new Set(wanted).size > 1;
 }
 
-/** `sharers` are all the strings that a fix could touch. */
-export function stringFindings(sharers: readonly Subject[], rule: Rule, optionsOf: OptionsOf): Finding[] {
-  if (!rule.checkString && !rule.checkIar && !rule.checkPosix) return [];
+export function judgesStrings({ checkString, checkIar, checkPosix }: Rule): boolean {
+  return (checkString ?? checkIar ?? checkPosix) !== undefined;
+}
+
+/** `sharers` are all the strings that a fix could touch, and `judged` are some of them. */
+export function stringFindings(
+  sharers: readonly Subject[],
+  judged: readonly Subject[],
+  rule: Rule,
+  optionsOf: OptionsOf,
+): Finding[] {
+  if (!judgesStrings(rule)) return [];
   const reports: (StringReport & { readonly place: Location })[] = [];
-  for (const subject of sharers)
+  for (const subject of judged)
     for (const report of reportsOf(subject, rule))
       reports.push({ subject, report, place: locate(subject.site, report.span) });
+  if (reports.length === 0) return [];
   const byPlace = (entries: typeof reports): (typeof reports)[] => [
     ...groupBy(entries, ({ place }) => locationKey(place)).values(),
   ];

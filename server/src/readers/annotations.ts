@@ -1,7 +1,7 @@
 // Comments that speak to us: `getzone: Europe/Kyiv` and `getzone-disable-…`.
 import { LexedFile } from "../c/lex/lexed-file";
 import { commentEnd } from "../c/lex/scan";
-import { lastAtOrBefore, startOf } from "../text/collections";
+import { lastStartingBy, memoize } from "../text/collections";
 import { placesOf } from "../text/search";
 import type { Field, Span } from "../text/span";
 
@@ -94,20 +94,22 @@ function commentsNamingUs(source: LexedFile): Set<Span> {
   const { text, outline } = source;
   const found = new Set<Span>();
   for (const at of placesOf(text, "getzone")) {
-    const comment = outline.comments[lastAtOrBefore(outline.comments, at, startOf)];
+    const comment = outline.comments[lastStartingBy(outline.comments, at)];
     if (comment && at < comment.end) found.add(comment);
   }
   return found;
 }
 
-export function findAnnotations(source: LexedFile): Annotations {
+export const findAnnotations = memoize((source: LexedFile): Annotations => {
   const { text } = source;
   const zones: ZoneComment[] = [];
   const suppressions: Suppression[] = [];
   const codeAfter = new Map<number, number>();
   for (const comment of commentsNamingUs(source)) {
-    const bodyStart = comment.start + (text[comment.start] === "/" ? 2 : 1);
-    for (const match of text.slice(bodyStart, comment.end).replace(/^\//, " ").matchAll(ANNOTATION)) {
+    const opening = comment.start + (text[comment.start] === "/" ? 2 : 1);
+    const bodyStart = opening + Number(text[opening] === "/");
+    const body = text.slice(bodyStart, comment.end);
+    for (let match = ANNOTATION.exec(body); match; match = ANNOTATION.exec(body)) {
       const lines = source.lines();
       const [whole, zone, more = ""] = match;
       const start = bodyStart + match.index;
@@ -141,4 +143,4 @@ export function findAnnotations(source: LexedFile): Annotations {
     }
   }
   return { zones, suppressions };
-}
+});

@@ -6,7 +6,7 @@ import { SourceFile } from "../c/preprocess/source-file";
 import { Project } from "../project/project";
 import { isCFile } from "../project/source-names";
 import { Trace } from "../project/trace";
-import { lazy, memoize } from "../text/collections";
+import { concatMap, lazy, memoize } from "../text/collections";
 import { Document } from "../text/document";
 import { byPosition } from "../text/span";
 import { READERS } from "./all";
@@ -47,7 +47,7 @@ function read(project: Project, document: Document, { functions, kind }: ReaderS
   const source = sourceOf(document, kind, project.host(trace));
   const used = lazy(() => usedSitesIn(source, functions));
   const others = lazy(() =>
-    READERS.flatMap((reader) =>
+    concatMap(READERS, (reader) =>
       reader.kind === kind ? reader.sites({ source, project, used: used() }) : [],
     ),
   );
@@ -81,7 +81,7 @@ export function usedSitesFrom(project: Project, document: Document, settingsOf: 
 
 /** Every string that the project hands to the library, once for each way. */
 export function usedSites(project: Project, settingsOf: SettingsOf, near: string): Site[] {
-  return filesWithSinks(project, settingsOf, near).flatMap((document) =>
+  return concatMap(filesWithSinks(project, settingsOf, near), (document) =>
     usedSitesFrom(project, document, settingsOf),
   );
 }
@@ -94,21 +94,20 @@ export function sitesAround(
 ): { own: Site[]; sharing: Site[] } {
   const here = read(project, document, settingsOf(document.path));
   const [ownUsed, ownOthers] = [here.used(), here.others()];
-  const used = [...new Set([...usedSites(project, settingsOf, document.path), ...ownUsed])];
+  const used = [...new Set(usedSites(project, settingsOf, document.path).concat(ownUsed))];
   const isOwn = ({ route }: Site): boolean => route.includes(document);
-  const homes = new Set(
-    [...used.filter(isOwn), ...ownOthers].flatMap(({ literals }) => literals.map(({ file }) => file)),
-  );
-  homes.delete(document);
+  const homes = new Set<Document>();
+  for (const { literals } of used.filter(isOwn).concat(ownOthers))
+    for (const { file } of literals) if (file !== document) homes.add(file);
   const sites = mergeSites([
     ...used.filter((site) => isOwn(site) || site.literals.some(({ file }) => homes.has(file))),
     ...ownOthers,
     ...[...homes].flatMap((home) => unlessTooLarge(read(project, home, settingsOf(home.path)).others)),
   ]);
   const own = sites.filter(isOwn).sort((a, b) => byPosition(a.use, b.use));
-  const pieces = new Set(own.flatMap((site) => site.pieces));
+  const pieces = lazy(() => new Set(own.flatMap((site) => site.pieces)));
   return {
     own,
-    sharing: sites.filter((site) => !isOwn(site) && site.pieces.some((piece) => pieces.has(piece))),
+    sharing: sites.filter((site) => !isOwn(site) && site.pieces.some((piece) => pieces().has(piece))),
   };
 }

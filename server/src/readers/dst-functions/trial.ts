@@ -82,7 +82,8 @@ export function candidateOf(
 ): Candidate | undefined {
   const { name, parameters, body } = definition;
   // What the words alone rule out needs none of the headers that a signature does.
-  if (is(previous(name), "void") || parameters.children.every((token) => is(token, "void"))) return undefined;
+  if (is(previous(name), "void", "*") || parameters.children.every((token) => is(token, "void")))
+    return undefined;
   const usesAvrLibc = isAvr && source.includes().includes("time.h");
   const target = targetFor(source, definition, isAvr, usesAvrLibc);
   const evaluator = new Evaluator(source, target);

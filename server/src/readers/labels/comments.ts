@@ -1,6 +1,6 @@
 // The short comments on and above a line.
 import type { OutlinedFile } from "../../c/lex/tokens";
-import { lastAtOrBefore, startOf } from "../../text/collections";
+import { lastStartingBy } from "../../text/collections";
 import type { Span } from "../../text/span";
 import { isIarShaped, isPlainlyPosix } from "./zone-shapes";
 
@@ -8,10 +8,7 @@ import { isIarShaped, isPlainlyPosix } from "./zone-shapes";
 const LONGEST_LINE = 400;
 
 function within(spans: readonly Span[], { start, end }: Span): Span[] {
-  return spans.slice(
-    lastAtOrBefore(spans, start - 1, startOf) + 1,
-    lastAtOrBefore(spans, end - 1, startOf) + 1,
-  );
+  return spans.slice(lastStartingBy(spans, start - 1) + 1, lastStartingBy(spans, end - 1) + 1);
 }
 
 function wordsIn({ text }: OutlinedFile, { start, end }: Span): string {

@@ -1,4 +1,5 @@
 // Which zone a string is meant for, by what is written around it.
+import { lazy, memoize, memoizeText } from "../../text/collections";
 import { HOUR } from "../../zone/calendar";
 import { isWellFormed, namesOf, yearlyOf, type ZoneString } from "../../zone/dialects";
 import { type RealZone, zoneDatabase } from "../../zone/iana/database";
@@ -95,20 +96,34 @@ export function intentFrom(labels: Labels, written: Yearly | undefined, names: r
   return { declared: isClear ? first : undefined, stated: { by: "label", text, zones, isSure } };
 }
 
-/** A `getzone:` comment beats a label. */
+const intentOfComment = memoizeText((name) => {
+  const real = zoneDatabase().find(name);
+  const meaning = (declared: RealZone): Intent => ({
+    declared,
+    stated: { by: "comment", text: name, zones: [declared], isSure: true },
+  });
+  return real && { withDst: meaning(real), withoutDst: lazy(() => meaning(withoutDst(real))) };
+});
+
+/** The key is JSON, so that what is kept holds no slice of a file. */
+const intentOfLabels = memoize((parsed: ZoneString) =>
+  memoizeText((key) => {
+    const [labels, hour] = JSON.parse(key) as [Labels, number];
+    const written = isWellFormed(parsed) ? yearlyOf(parsed, hour * HOUR) : undefined;
+    return intentFrom(labels, written, namesOf(parsed));
+  }),
+);
+
+/** A `getzone:` comment beats a label. The same words beside the same string give the same object. */
 export function intentOf(
   site: Site,
   parsed: ZoneString,
   comment: ZoneComment | undefined,
   now: number,
 ): Intent {
-  const text = comment?.zone.text;
-  const real = text ? zoneDatabase().find(text) : undefined;
-  if (text && real) {
-    const declared = saysNoDst(comment.rest) ? withoutDst(real) : real;
-    return { declared, stated: { by: "comment", text, zones: [declared], isSure: true } };
-  }
+  const named = comment?.zone.text ? intentOfComment(comment.zone.text) : undefined;
+  if (comment && named) return saysNoDst(comment.rest) ? named.withoutDst() : named.withDst;
   if (!isWhole(site) || site.isDraft) return NO_INTENT;
   const labels = site.labels ? { cells: site.labels, remarks: site.remarks ?? [] } : labelsOfSite(site);
-  return intentFrom(labels, isWellFormed(parsed) ? yearlyOf(parsed, now) : undefined, namesOf(parsed));
+  return intentOfLabels(parsed)(JSON.stringify([labels, Math.floor(now / HOUR)]));
 }

@@ -2,7 +2,7 @@
 import type { Token } from "../../c/lex/tokens";
 import { joinExpanded, runAround, textOf } from "../../c/preprocess/join";
 import type { SourceFile } from "../../c/preprocess/source-file";
-import { is } from "../../c/syntax/tree";
+import { is, previous } from "../../c/syntax/tree";
 import { lazy, memoize } from "../../text/collections";
 import type { Span } from "../../text/span";
 import { recognise } from "../../zone/lookalikes";
@@ -96,7 +96,8 @@ function pairsIn(source: SourceFile, literal: Token): Site[] {
 }
 
 function* pairedSites(source: SourceFile, used: readonly Site[]): Generator<Site> {
-  const taken = new Set(used.flatMap(({ pieces }) => pieces));
+  const taken = new Set<Token>();
+  for (const { pieces } of used) for (const piece of pieces) taken.add(piece);
   for (const { start, end } of source.outline.strings) {
     const spelling = source.text.slice(start + 1, Math.min(end - 1, start + 200));
     if (!/\d/.test(spelling)) continue;
@@ -109,7 +110,7 @@ function* pairedSites(source: SourceFile, used: readonly Site[]): Generator<Site
     if (literal?.kind !== "string") continue;
     if (!dialect || /[|;=\\]/.test(spelling)) {
       if (!taken.has(literal)) yield* pairsIn(source, literal);
-    } else if (runAround(literal).length === 1) {
+    } else if (!(taken.has(literal) && is(previous(literal), ",")) && runAround(literal).length === 1) {
       const isKnown = taken.has(literal) || dialect === "iar" || recognise(spelling, false) !== undefined;
       const own = isKnown ? undefined : siteBesidePlace(source, literal);
       const isPlain = isKnown || isPlainlyPosix(spelling);

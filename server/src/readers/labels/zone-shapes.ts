@@ -1,4 +1,5 @@
 // How much a text looks like a zone string, where no function is seen to take it as one.
+import { memoizeText } from "../../text/collections";
 import { zonesKnownAs } from "../../zone/iana/names";
 import { parsePosix } from "../../zone/posix/parse";
 
@@ -30,7 +31,7 @@ export function isIarShaped(text: string): boolean {
 }
 
 /** Beside a place, it can be nothing but a POSIX zone: `MST7`, but not `UTF-8` or `GMT+9`. */
-export function isPlainlyPosix(text: string): boolean {
+export const isPlainlyPosix = memoizeText((text): boolean => {
   if (!WITHOUT_RULES.test(text)) return WITH_RULES.test(text);
   if (DISPLAY_OFFSET.test(text)) return false;
   const name = /^[A-Za-z]*/.exec(text)?.[0] ?? "";
@@ -39,4 +40,4 @@ export function isPlainlyPosix(text: string): boolean {
   if (!WORDS.test(name)) return zones.length > 0;
   const west = parsePosix(text).standardOffset?.seconds ?? 0;
   return zones.some(({ yearly }) => yearly.offset + west === 0);
-}
+});

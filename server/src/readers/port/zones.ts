@@ -1,5 +1,6 @@
 // What the strings of a port amount to.
 import { originsOf } from "../../c/flow/origins";
+import { memoize } from "../../text/collections";
 import type { ZoneString } from "../../zone/dialects";
 import { isWhole, type Site } from "../site";
 import { hasChangingText } from "./changes";
@@ -17,12 +18,16 @@ export function zonesOf<T extends PortZone>({ source, body }: Defined, zones: re
   );
 }
 
+const rulesIn = memoize((parsed: ZoneString): number => {
+  if (parsed.dialect !== "iar" || parsed.badRules.length > 0) return 0;
+  // A rule that is printed is known by its weekday's sign.
+  const printed = parsed.text.startsWith(":") ? parsed.text.split(":").slice(4) : [];
+  return Math.max(parsed.rules.length, printed.filter((field) => /.[+-].$/.test(field)).length);
+});
+
 /** How many rules the library has to keep, at least. None where one is bad, as DST is lost anyway. */
 export function ruleCount({ site, parsed }: PortZone): number {
-  if (parsed.dialect !== "iar" || parsed.badRules.length > 0 || site.isDormant) return 0;
-  // A rule that is printed is known by its weekday's sign.
-  const printed = site.text.startsWith(":") ? site.text.split(":").slice(4) : [];
-  return Math.max(parsed.rules.length, printed.filter((field) => /.[+-].$/.test(field)).length);
+  return site.isDormant ? 0 : rulesIn(parsed);
 }
 
 function isUtc({ site, parsed }: PortZone): boolean {

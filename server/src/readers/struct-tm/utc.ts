@@ -7,7 +7,7 @@ import { textOf } from "../../c/preprocess/join";
 import type { SourceFile } from "../../c/preprocess/source-file";
 import { enclosingFunction } from "../../c/syntax/functions";
 import { type Call, callAt, calleeAround, type Expression, is, previous } from "../../c/syntax/tree";
-import { lastAtOrBefore, startOf } from "../../text/collections";
+import { lastStartingBy } from "../../text/collections";
 import { quote } from "../../text/words";
 import { type Event, has, sinceFilled, writesTo } from "./events";
 import type { Conversion } from "./variables";
@@ -103,7 +103,7 @@ export function utcEvidence({ before, after, around, event }: Conversion): strin
 /** A comment or one of the formats speaks of UTC, which is no proof, but -1 would then do harm. */
 export function mayBeUtc({ text, outline }: SourceFile, { before, around }: Conversion): boolean {
   const [from, to] = [around.name.start, around.body.end].map(
-    (offset) => lastAtOrBefore(outline.comments, offset, startOf) + 1,
+    (offset) => lastStartingBy(outline.comments, offset) + 1,
   );
   const comments = outline.comments.slice(from, to).map(({ start, end }) => text.slice(start, end));
   const saysUtc = (comment: string): boolean =>

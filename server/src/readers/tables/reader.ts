@@ -2,7 +2,7 @@
 import { rawDelimiter } from "../../c/lex/scan";
 import type { SourceFile } from "../../c/preprocess/source-file";
 import { Traced } from "../../project/builds/quoting/traced";
-import { lazy } from "../../text/collections";
+import { concatMap, lazy } from "../../text/collections";
 import type { Document } from "../../text/document";
 import type { Span } from "../../text/span";
 import { DIALECTS } from "../../zone/dialects";
@@ -114,5 +114,5 @@ function sitesInLiteral(source: SourceFile, { start, end }: Span): Site[] {
 
 export const pagesInCReader: Reader = {
   kind: "c",
-  sites: ({ source }) => source.outline.strings.flatMap((literal) => sitesInLiteral(source, literal)),
+  sites: ({ source }) => concatMap(source.outline.strings, (literal) => sitesInLiteral(source, literal)),
 };

@@ -1,4 +1,5 @@
 // How surely a cell holds a zone. A web page is full of texts such as `GMT+9`, in which east is positive.
+import { memoizeText } from "../../text/collections";
 import type { Dialect } from "../../zone/dialects";
 import { zonesKnownAs } from "../../zone/iana/names";
 import { recognise } from "../../zone/lookalikes";
@@ -33,12 +34,15 @@ function readsAsDisplayed(text: string): boolean {
   return isSigned && (written > 0 || offsets.includes(written)) && !offsets.includes(-written);
 }
 
-export function shapeOf(text: string): ZoneShape | undefined {
-  if (!isZoneShaped(text)) return undefined;
+const shapeOfZone = memoizeText((text): ZoneShape | undefined => {
   if (isIarShaped(text)) return { dialect: "iar", needs: "nothing" };
   // A script may have the second rule elsewhere.
   if (!isRuleless(text)) return { dialect: "posix", needs: /[,;].*[,;]/.test(text) ? "nothing" : "place" };
   if (/^(?:GMT|UTC)[+-]?[\d:]+$/i.test(text) && !/^[A-Z]+0$/.test(text)) return undefined;
   if (isPlainlyPosix(text)) return { dialect: "posix", needs: readsAsDisplayed(text) ? "company" : "place" };
   return /^[A-Z]{2,4}T-?\d/.test(text) ? { dialect: "posix", needs: "company" } : undefined;
+});
+
+export function shapeOf(text: string): ZoneShape | undefined {
+  return isZoneShaped(text) ? shapeOfZone(text) : undefined;
 }

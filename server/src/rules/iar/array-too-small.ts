@@ -17,7 +17,8 @@ export const arrayTooSmall: Rule = {
     right: 'static const char zones[][20] = { ":GMT-9:GMT-8:-0900", ":GMT-10:GMT-9:-1000" };',
   },
   *checkFile({ subjects }) {
-    const cut = new Map(subjects.map(({ site }) => [site, cutShort(site)]));
+    const printed = subjects.filter(({ site }) => site.code?.usage.format);
+    const cut = new Map(printed.map(({ site }) => [site, cutShort(site)]));
     yield* [...cut.values()].filter((report) => report !== undefined);
     const stored = subjects
       .filter(({ isWhole, site }) => isWhole && site.storage && !cut.get(site))

@@ -1,3 +1,4 @@
+import type { Branch } from "../../c/lex/conditionals";
 import type { Token } from "../../c/lex/tokens";
 import {
   allDefinitions,
@@ -16,6 +17,7 @@ import {
   usesHeap,
 } from "../../readers/port/room";
 import { ruleCount, zonesOf } from "../../readers/port/zones";
+import { concatMap, remember } from "../../text/collections";
 import type { Span } from "../../text/span";
 import { plural } from "../../text/words";
 import { bytesAskedFor, bytesToProvide } from "../../zone/iar/room";
@@ -32,7 +34,8 @@ const RULES_OF_THE_SOUTH = 3;
 
 /** The first of the zones with the most rules, if any has one. */
 function largestOf(zones: readonly Subject[]): Subject | undefined {
-  return zones.filter(ruleCount).toSorted((a, b) => ruleCount(b) - ruleCount(a))[0];
+  const most = zones.reduce((count, zone) => Math.max(count, ruleCount(zone)), 1);
+  return zones.find((zone) => ruleCount(zone) === most);
 }
 
 /** A string that is built at run time may get more rules than we see. */
@@ -55,12 +58,12 @@ function zonesFor({ source, project, subjects, zonesSet }: FileContext, allocato
   );
   const beside = ports.length > 0 || all.length === 0 ? subjects.filter(({ site }) => !site.isUsed) : [];
   const when = source.conditionOf(allocator.name);
-  return [
-    ...ports.flatMap((port) => zonesOf(port, port.source === source ? subjects : zonesSet())),
-    ...beside,
-  ].filter(({ site }) =>
-    site.pieces.every((piece) => piece.chunk.file !== source.file || isCompiled(source, piece, when)),
-  );
+  const arms = new Map<Branch | undefined, boolean>();
+  const isBuiltWith = (piece: Token): boolean =>
+    piece.chunk.file !== source.file || remember(arms, piece.branch, () => isCompiled(source, piece, when));
+  return concatMap(ports, (port) => zonesOf(port, port.source === source ? subjects : zonesSet()))
+    .concat(beside)
+    .filter(({ site }) => site.pieces.every(isBuiltWith));
 }
 
 function checkAllocator(allocator: Defined, zone: Subject | undefined): Report | undefined {

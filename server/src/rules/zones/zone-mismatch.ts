@@ -1,3 +1,4 @@
+import type { ZoneComment } from "../../readers/annotations";
 import { declarationsFor } from "../../readers/declared-zones";
 import type { Statement } from "../../readers/labels/statement";
 import { replace } from "../../text/span";
@@ -80,14 +81,11 @@ export const zoneMismatch: Rule = {
     yield { span: spanOf(parsed, others, options.now), message, fixes: () => fixes(subject, comparison) };
   },
   *checkFile({ annotations, subjects, source }) {
-    for (const { zone, hasMore } of new Set(
-      declarationsFor(
-        subjects.map(({ site }) => site),
-        annotations,
-        source.document,
-      ).values(),
-    )) {
-      if (zone.text === "" || zoneDatabase().find(zone.text)) continue;
+    const isUnknown = ({ zone }: ZoneComment): boolean => zone.text !== "" && !zoneDatabase().find(zone.text);
+    if (!annotations.zones.some(isUnknown)) return;
+    const sites = subjects.map(({ site }) => site);
+    const attached = new Set(declarationsFor(sites, annotations, source.document).values());
+    for (const { zone, hasMore } of [...attached].filter(isUnknown)) {
       const suggestions = zoneDatabase().suggest(zone.text);
       // `getzone: returns the zone` is prose.
       if (!zone.text.includes("/") && (hasMore || suggestions.length === 0)) continue;
