@@ -2,7 +2,7 @@
 import { LexedFile } from "../c/lex/lexed-file";
 import { commentEnd } from "../c/lex/scan";
 import { lastStartingBy, memoize } from "../text/collections";
-import { placesOf } from "../text/search";
+import { matchesIn, placesOf } from "../text/search";
 import type { Field, Span } from "../text/span";
 
 export interface ZoneComment {
@@ -109,7 +109,7 @@ export const findAnnotations = memoize((source: LexedFile): Annotations => {
     const opening = comment.start + (text[comment.start] === "/" ? 2 : 1);
     const bodyStart = opening + Number(text[opening] === "/");
     const body = text.slice(bodyStart, comment.end);
-    for (let match = ANNOTATION.exec(body); match; match = ANNOTATION.exec(body)) {
+    for (const match of matchesIn(body, ANNOTATION)) {
       const lines = source.lines();
       const [whole, zone, more = ""] = match;
       const start = bodyStart + match.index;

@@ -13,7 +13,7 @@ const rarestIn = memoizeText((word) => {
  * Every place at which `word` stands. It searches for the word's rarest character, which the engine does
  * at the speed of memory, where searching for the word itself would stop at each of its first letters.
  */
-function searchFor(text: string, word: string): number[] {
+export function searchFor(text: string, word: string): number[] {
   const anchor = rarestIn(word);
   const tail = word.slice(anchor, anchor + 4);
   const places: number[] = [];
@@ -27,13 +27,22 @@ export function placesOf(text: string, word: string): readonly number[] {
   return rescan(text, word, word.length, (part) => searchFor(part, word));
 }
 
+/** Like `matchAll`, which copies the pattern first and so takes long over a short text. */
+export function matchesIn(text: string, pattern: RegExp): RegExpExecArray[] {
+  const matches: RegExpExecArray[] = [];
+  pattern.lastIndex = 0;
+  for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
+    matches.push(match);
+    if (match[0] === "") pattern.lastIndex++;
+  }
+  return matches;
+}
+
 const LONGEST_MATCH = 256;
 
 /** Where the matches of a global pattern start. None may be longer than a line of code. */
 export function matchStarts(text: string, pattern: RegExp): readonly number[] {
-  return rescan(text, pattern, LONGEST_MATCH, (part) =>
-    Array.from(part.matchAll(pattern), ({ index }) => index),
-  );
+  return rescan(text, pattern, LONGEST_MATCH, (part) => matchesIn(part, pattern).map(({ index }) => index));
 }
 
 export function holdsAny(text: string, ...words: string[]): boolean {

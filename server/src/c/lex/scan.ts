@@ -15,7 +15,7 @@ export function isDigit(code: number): boolean {
 
 export function isWordChar(code: number): boolean {
   const lower = code | 32;
-  return (lower >= 97 && lower <= 122) || isDigit(code) || code === 95 || code === 36;
+  return (lower >= 97 && lower <= 122) || code === 95 || (code >= 48 && code <= 57) || code === 36;
 }
 
 export function isQuote(code: number): boolean {

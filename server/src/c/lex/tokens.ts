@@ -2,6 +2,7 @@
 import { groupBy, lastStartingBy, remember } from "../../text/collections";
 import { Document } from "../../text/document";
 import { Lines } from "../../text/lines";
+import { searchFor } from "../../text/search";
 import type { Span } from "../../text/span";
 import type { ArmChange, Branch } from "./conditionals";
 import { LimitError, MOST_TOKENS } from "./limits";
@@ -63,7 +64,8 @@ export interface ChunkOrigin extends Span {
 
 /** Deeper brackets are plain punctuation, which bounds every recursion over the tree. */
 const DEEPEST_GROUP = 256;
-const SEARCHES_BEFORE_INDEX = 6;
+/** Searching the text for a name is quick, but past this many names one index of all is quicker. */
+const SEARCHES_BEFORE_INDEX = 32;
 const NO_CHILDREN: Token[] = [];
 const OPERATOR = /<<=|>>=|\.\.\.|::|->|\+\+|--|<<|>>|&&|\|\||##|[-+*/%&|^<>=!]=/y;
 const SECOND_OF_OPERATOR = Array.from({ length: 128 }, (_, code) =>
@@ -154,20 +156,29 @@ export class Chunk {
   }
 
   named(name: string): readonly Token[] {
-    if (this.names.size < SEARCHES_BEFORE_INDEX)
-      return remember(this.names, name, () =>
-        this.tokens.filter(({ kind, text }) => kind === "name" && text === name),
+    return remember(this.names, name, () => {
+      if (this.names.size < SEARCHES_BEFORE_INDEX) return this.searchFor(name);
+      this.allNames ??= groupBy(
+        this.tokens.filter(({ kind }) => kind === "name"),
+        ({ text }) => text,
       );
-    this.allNames ??= groupBy(
-      this.tokens.filter(({ kind }) => kind === "name"),
-      ({ text }) => text,
-    );
-    return this.names.get(name) ?? this.allNames.get(name) ?? NO_CHILDREN;
+      return this.allNames.get(name) ?? NO_CHILDREN;
+    });
   }
 
   /** The last token that starts at or before `offset`. */
   tokenFrom(offset: number): Token | undefined {
     return this.tokens[lastStartingBy(this.tokens, offset)];
+  }
+
+  private searchFor(name: string): Token[] {
+    const { start, end } = this.origin;
+    const found: Token[] = [];
+    for (const at of searchFor(this.file.text.slice(start, end), name)) {
+      const token = this.tokenFrom(start + at);
+      if (token?.start === start + at && token.kind === "name" && token.text === name) found.push(token);
+    }
+    return found;
   }
 
   private read(text: string, start: number): number {
