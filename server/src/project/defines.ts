@@ -1,7 +1,7 @@
 // A file's builds as alternatives, and the macros that each gives.
 import { defineAsFile } from "../c/lex/locations";
 import type { Choice, Provided } from "../c/preprocess/host";
-import { groupBy, memoize, remember } from "../text/collections";
+import { concatMap, groupBy, memoize, remember } from "../text/collections";
 import { Document } from "../text/document";
 import type { Build, Define } from "./build";
 
@@ -21,14 +21,14 @@ const documentsByPlace = memoize<Document, Map<string, Document>>(() => new Map(
 const bareDefines = new Map<string, Document>();
 
 /** The same document for the same text at the same place, through whichever build it comes. */
-export function documentOfDefine({ name, value }: Define): Document {
+export const documentOfDefine = memoize(({ name, value }: Define): Document => {
   const key = `${name} ${value?.starts[0]} ${value?.text}`;
   return remember(value ? documentsByPlace(value.file) : bareDefines, key, () => defineAsFile(name, value));
-}
+});
 
 const definesByName = memoize((builds: readonly Build[]) =>
   groupBy(
-    builds.flatMap((build) =>
+    concatMap(builds, (build) =>
       [...(build.overridden ?? []), ...build.defines].map((define) => ({ build, define })),
     ),
     ({ define }) => define.name,
@@ -36,7 +36,9 @@ const definesByName = memoize((builds: readonly Build[]) =>
 );
 
 export function definitionsOf(builds: readonly Build[], name: string): Provided[] {
-  const given = groupBy(definesByName(builds).get(name) ?? [], ({ define }) => documentOfDefine(define));
+  const defines = definesByName(builds).get(name);
+  if (!defines) return [];
+  const given = groupBy(defines, ({ define }) => documentOfDefine(define));
   const isExact = builds.every(
     ({ isExact, overridden }) => isExact && !overridden?.some((define) => define.name === name),
   );

@@ -20,6 +20,10 @@ export function noFiles(root: string): Files {
   };
 }
 
+function withMore(known: readonly string[], more: readonly string[]): readonly string[] {
+  return more.length > 0 ? [...new Set([...known, ...more])] : known;
+}
+
 /** Later changes to `documents` count too. */
 export function overlay(files: Files, documents: ReadonlyMap<string, Document>): Files {
   const inside = (folder: string): string[] =>
@@ -29,10 +33,12 @@ export function overlay(files: Files, documents: ReadonlyMap<string, Document>):
   return {
     root: files.root,
     read: (path) => documents.get(path) ?? files.read(path),
-    list: (folder) => [
-      ...new Set([...files.list(folder), ...inside(folder).map((path) => nameIn(folder, path))]),
-    ],
-    paths: () => [...new Set([...files.paths(), ...inside(files.root)])],
+    list: (folder) =>
+      withMore(
+        files.list(folder),
+        inside(folder).map((path) => nameIn(folder, path)),
+      ),
+    paths: () => withMore(files.paths(), inside(files.root)),
     mentioning: (word) =>
       [
         ...files.mentioning(word).filter((path) => !documents.has(path)),

@@ -1,7 +1,8 @@
 // Which files of a repository make one program. A library's examples, its tests and a folder of sketches are many.
 import { basename, dirname, join, relative, sep } from "node:path";
-import { groupBy, memoize, remember } from "../text/collections";
+import { lazy, memoize, remember } from "../text/collections";
 import type { Document } from "../text/document";
+import type { Build } from "./build";
 import { isWithin, Tree } from "./builds/tree";
 import { nearestTo } from "./nearness";
 import type { Project } from "./project";
@@ -17,9 +18,17 @@ const ENTRY_POINT =
 
 const hasEntryPoint = memoize(({ text }: Document) => ENTRY_POINT.test(text));
 
+function filesCompiling(builds: readonly Build[], path: string): Document[] {
+  return [...new Set(builds.filter(({ compiles }) => compiles?.(path)).map(({ file }) => file))];
+}
+
 class Programs {
   private readonly tree: Tree;
   private readonly compilers = new Map<string, Document[]>();
+  private readonly lists = new Map<string, Document[]>();
+  private readonly mains = lazy(() =>
+    this.project.files.paths().filter((path) => MAIN_FILE.test(basename(path))),
+  );
   private readonly tops = new Map<string, string>();
   private readonly mainsByFolder = new Map<string, readonly string[]>();
 
@@ -50,21 +59,17 @@ class Programs {
   }
 
   private compiling(path: string): Document[] {
-    return remember(this.compilers, path, () =>
-      [...groupBy(this.project.builds.of(path), ({ file }) => file)].flatMap(([file, builds]) =>
-        builds.some(({ compiles }) => compiles?.(path)) ? [file] : [],
-      ),
-    );
+    return remember(this.compilers, path, () => filesCompiling(this.project.builds.of(path), path));
   }
 
   /** Only an `.ewp` names the sources of just one program. */
   private listsWith(path: string): Document[] {
-    return this.compiling(path).filter((file) => /\.ewp$/i.test(file.path));
+    return remember(this.lists, path, () => filesCompiling(this.project.builds.ofKind("ewp", path), path));
   }
 
   private shareABuild(a: string, b: string): boolean {
     const builds = new Set(this.compiling(a));
-    return this.compiling(b).some((file) => builds.has(file));
+    return builds.size > 0 && this.compiling(b).some((file) => builds.has(file));
   }
 
   /** The example or test that a file is part of, or else the root. */
@@ -92,11 +97,7 @@ class Programs {
   private mainsOf(path: string): readonly string[] {
     const [side, top] = [this.sideOf(path), this.topOf(path)];
     const mains = remember(this.mainsByFolder, `${side}\n${top}`, () =>
-      this.project.files
-        .paths()
-        .filter(
-          (main) => MAIN_FILE.test(basename(main)) && this.sideOf(main) === side && this.topOf(main) === top,
-        ),
+      this.mains().filter((main) => this.sideOf(main) === side && this.topOf(main) === top),
     );
     return nearestTo(path, mains, (main) => main);
   }

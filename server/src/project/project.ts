@@ -21,6 +21,18 @@ function isSketch(path: string): boolean {
   return /\.ino$/i.test(path);
 }
 
+const agreedLibc = memoize((all: readonly Build[]): Libc | undefined => {
+  const byFile = [...groupBy(all, ({ file }) => file).values()];
+  const telling = byFile.filter((builds) => builds.some(({ libc }) => libc !== undefined)).flat();
+  const [only, ...others] = new Set(telling.map(({ libc }) => libc));
+  return others.length === 0 ? only : undefined;
+});
+
+/** The build files that say which sources they compile. */
+const listingFiles = memoize((builds: readonly Build[]) => [
+  ...new Set(builds.filter(({ compiles }) => compiles).map(({ file }) => file)),
+]);
+
 /** It outlives edits of C files. Make another when a build file changes, when a file comes or goes, and when the walk ends. */
 export class Project {
   readonly builds: Builds;
@@ -36,10 +48,7 @@ export class Project {
 
   /** The C library of a file, where its builds agree on one. */
   libcOf(path: string): Libc | undefined {
-    const byFile = [...groupBy(this.builds.of(path), ({ file }) => file).values()];
-    const telling = byFile.filter((builds) => builds.some(({ libc }) => libc !== undefined)).flat();
-    const [only, ...others] = new Set(telling.map(({ libc }) => libc));
-    return others.length === 0 ? only : undefined;
+    return agreedLibc(this.buildsOf(path));
   }
 
   /** Of some files, those that are likeliest to be built into one program with `from`. */
@@ -47,9 +56,9 @@ export class Project {
     const possible = candidates.filter(
       ({ path }) => !isSketch(path) || isWithin(dirname(path), from.path) || !isSketch(from.path),
     );
-    const listing = possible.length > 1 ? this.builds.of(from.path).filter(({ compiles }) => compiles) : [];
-    const listed = possible.filter(({ path }) =>
-      this.builds.of(path).some((build) => build.compiles && listing.some(({ file }) => file === build.file)),
+    const own = possible.length > 1 ? listingFiles(this.buildsOf(from.path)) : [];
+    const listed = possible.filter(
+      ({ path }) => own.length > 0 && listingFiles(this.buildsOf(path)).some((file) => own.includes(file)),
     );
     return listed.length > 0 ? listed : nearestTo(from.path, possible, ({ path }) => path);
   }

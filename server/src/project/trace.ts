@@ -2,6 +2,11 @@ import { remember } from "../text/collections";
 import { Document } from "../text/document";
 import type { Files } from "./files";
 
+function holdsForAll<V>(known: ReadonlyMap<string, V>, test: (key: string, value: V) => boolean): boolean {
+  for (const [key, value] of known) if (!test(key, value)) return false;
+  return true;
+}
+
 /** Notes what a piece of work has read, so that its result can be kept until one of those things changes. */
 export class Trace {
   private readonly documents = new Map<string, Document | undefined>();
@@ -32,13 +37,14 @@ export class Trace {
   }
 
   isCurrent(): boolean {
+    const { files } = this;
     return (
-      [...this.indexed].every(([path, isIndexed]) => this.files.isIndexed(path) === isIndexed) &&
+      holdsForAll(this.documents, (path, document) => files.read(path) === document) &&
+      holdsForAll(this.indexed, (path, isIndexed) => files.isIndexed(path) === isIndexed) &&
       this.holders.every((known, asMacro) =>
-        [...known].every(([word, paths]) => this.files.mayHold(word, asMacro === 1) === paths),
+        holdsForAll(known, (word, paths) => files.mayHold(word, asMacro === 1) === paths),
       ) &&
-      [...this.documents].every(([path, document]) => this.files.read(path) === document) &&
-      [...this.mentions].every(([word, paths]) => this.files.mentioning(word).join() === paths.join())
+      holdsForAll(this.mentions, (word, paths) => files.mentioning(word).join() === paths.join())
     );
   }
 }

@@ -1,5 +1,5 @@
 // Finds the builds of a file. Build files are read, never run.
-import { memoize, remember } from "../../text/collections";
+import { concatMap, memoize, remember } from "../../text/collections";
 import type { Document } from "../../text/document";
 import { byPosition } from "../../text/span";
 import type { Build, BuildProblem, Define } from "../build";
@@ -55,9 +55,14 @@ export class Builds {
   /** The builds that compile a source file, or may include a header. */
   of(path: string): readonly Build[] {
     return remember(this.byPath, path, () => {
-      const builds = [...this.readers.values()].flatMap((reader) => reader.buildsOf(path));
+      const builds = concatMap(this.readers.values(), (reader) => reader.buildsOf(path));
       return builds.some((build) => build.compiles?.(path)) ? builds.map(besideASureBuild) : builds;
     });
+  }
+
+  /** Those of one kind of build file, without reading the others. */
+  ofKind(kind: BuildFileKind, path: string): readonly Build[] {
+    return this.readers.get(kind)?.buildsOf(path) ?? [];
   }
 
   /** Every define whose value is written in a build file, used or not. */

@@ -1,7 +1,7 @@
 // Projects of IAR Embedded Workbench. They come from Windows, so paths are compared in lower case.
 import { dirname } from "node:path";
 import { XmlElement } from "@rgrove/parse-xml";
-import { append, lazy, memoize, remember } from "../../text/collections";
+import { append, lazy, memoize, memoizeText, remember } from "../../text/collections";
 import type { Document } from "../../text/document";
 import type { Build, Define } from "../build";
 import { Settings, toolsOf } from "./ewp-settings";
@@ -18,9 +18,15 @@ const COMPILER = /^ICC/;
 
 const parsed = memoize(rootOf);
 
+/** The projects in one folder name much the same files, each for every configuration. */
+const keysFrom = memoizeText(
+  (folder) =>
+    memoizeText((written) => pathFrom(folder, withProjectFolder(written.trim(), folder)).toLowerCase()),
+  MOST_PROJECTS_OF_A_HEADER,
+);
+
 function keyOf(file: Document, written: string): string {
-  const folder = dirname(file.path);
-  return pathFrom(folder, withProjectFolder(written.trim(), folder)).toLowerCase();
+  return keysFrom(dirname(file.path))(written);
 }
 
 /** The files and folders that a project names, found without parsing it. */

@@ -21,7 +21,7 @@ export function defineOf(word: Traced): Define | undefined {
 
 /** One of each define that was reached in several ways. */
 export function distinct(defines: readonly Define[]): Define[] {
-  return uniqueBy(defines, ({ name, place, value }) =>
+  return uniqueBy(new Set(defines), ({ name, place, value }) =>
     [name, place?.file.path, place?.start, value?.text, value?.starts[1]].join("\0"),
   );
 }

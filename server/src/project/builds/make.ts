@@ -27,7 +27,7 @@ const CALLS_A_TOOL = /\$[({]\w*(?:CC|CXX|COMPILE[\w.]*|LD|LINK[\w.]*)[)}]|cc\b|g
 /** The first of some characters that stands outside any `$(...)`. */
 function indexOutside(text: string, characters: string): number {
   for (let index = 0; index < text.length; index++) {
-    if (/^\$[({]/.test(text.slice(index, index + 2))) index = closing(text, index + 1);
+    if (text[index] === "$" && /[({]/.test(text.charAt(index + 1))) index = closing(text, index + 1);
     else if (characters.includes(text.charAt(index))) return index;
   }
   return -1;

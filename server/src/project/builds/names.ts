@@ -15,9 +15,12 @@ export type BuildFileKind = keyof typeof NAMES;
 
 const KINDS = Object.keys(NAMES) as BuildFileKind[];
 
+/** One test that turns down nearly every file. */
+const ANY_NAME = new RegExp(KINDS.map((kind) => NAMES[kind].source).join("|"), "i");
+
 export function buildFileKind(path: string): BuildFileKind | undefined {
   const name = path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1);
-  return KINDS.find((kind) => NAMES[kind].test(name));
+  return ANY_NAME.test(name) ? KINDS.find((kind) => NAMES[kind].test(name)) : undefined;
 }
 
 export function isBuildFile(path: string): boolean {

@@ -1,6 +1,6 @@
 // `platformio.ini` and the files that its `extra_configs` adds: one build for each environment.
 import { dirname, join } from "node:path";
-import { lazy, memoize, remember } from "../../text/collections";
+import { concatMap, lazy, memoize, remember } from "../../text/collections";
 import type { Document } from "../../text/document";
 import type { Build, Define } from "../build";
 import { distinct, type Flags, lastOfEach, readFlags } from "./flags";
@@ -16,7 +16,15 @@ const SOURCE_FLAGS = ["build_src_flags", "src_build_flags"];
 const LONGEST_VALUE = 200_000;
 const DEEPEST_GLOB = 8;
 
+const REFERENCE = /\$\{([^{}]*)\}|\$(PROJECT_\w+)/g;
+const WHOLE_LINE_REFERENCE = /^\$\{([^{}]*)\}$/;
+
 const parsed = memoize(readIni);
+
+/** Hundreds of environments may share a line. One that starts with `!` is a command that prints flags. */
+const wordsIn = memoize((line: Traced) =>
+  line.text.startsWith("!") ? [] : shellWords(line).map((word) => word.under(SURVIVES_SCONS)),
+);
 
 function glob(tree: Tree, folder: string, [part, ...rest]: readonly string[], depth = 0): string[] {
   if (part === undefined) return [folder];
@@ -35,10 +43,9 @@ class Project {
   readonly folder: string;
   readonly files = new Set<Document>();
   private readonly sections: Sections = new Map();
-  private readonly values = new Map<string, Traced | undefined>();
+  private readonly values = new Map<string, readonly Traced[] | undefined>();
+  private readonly compiled = new Map<string, boolean>();
   private readonly flagsByKeys = new Map<string, Flags>();
-  /** Hundreds of environments may share a line. */
-  private readonly words = new Map<string, Traced[]>();
 
   constructor(
     private readonly tree: Tree,
@@ -69,16 +76,19 @@ class Project {
   });
 
   compiles(path: string): boolean {
-    const { src, include, others } = this.folders();
-    const ofFramework = ["components", ".pio"].map((name) => join(this.folder, name));
-    return [src, include, ...others, ...ofFramework].some((folder) => isWithin(folder, path));
+    return remember(this.compiled, path, () => {
+      const { src, include, others } = this.folders();
+      const ofFramework = ["components", ".pio"].map((name) => join(this.folder, name));
+      return [src, include, ...others, ...ofFramework].some((folder) => isWithin(folder, path));
+    });
   }
 
   /** Also those under keys of the user's own, which only count where another value refers to them. */
   readonly definesOfAllKeys = lazy(() => {
-    const defines = [...this.sections].flatMap(([section, keys]) =>
-      [...keys.keys()].flatMap((key) =>
-        /unflags|^(?:upload|debug|monitor|check|test)_|cmake/.test(key)
+    const defines = concatMap(this.sections, ([section, keys]) =>
+      concatMap(keys, ([key, lines]) =>
+        /unflags|^(?:upload|debug|monitor|check|test)_|cmake/.test(key) ||
+        !lines.some(({ text }) => /-D|\$/.test(text))
           ? []
           : this.flags(section, [key]).defines,
       ),
@@ -108,22 +118,32 @@ class Project {
     return undefined;
   }
 
-  /** `root` is the section that was asked, which `${this.key}` means. */
-  private value(section: string, key: string, root = section): Traced | undefined {
-    const id = [section, key, root].join("\n");
+  /** The lines of a value. `root` is the section that was asked, which `${this.key}` means. */
+  private value(section: string, key: string, root = section): readonly Traced[] | undefined {
+    const id = `${section}\n${key}\n${root}`;
     if (this.values.has(id)) return this.values.get(id);
     this.values.set(id, undefined);
-    const lines = this.written(section, key);
-    const value =
-      lines &&
-      Traced.join(lines, "\n").rewrite(/\$\{([^{}]*)\}|\$(PROJECT_\w+)/g, (match) =>
-        Traced.join([this.referredTo(match[1] ?? match[2] ?? "", root) ?? UNKNOWN]),
-      );
-    this.values.set(id, value && value.text.length <= LONGEST_VALUE ? value : undefined);
+    const written = this.written(section, key);
+    const lines = written && concatMap(written, (line) => this.interpolated(line, root));
+    const length = lines?.reduce((sum, { text }) => sum + text.length + 1, 0) ?? 0;
+    this.values.set(id, length <= LONGEST_VALUE ? lines : undefined);
     return this.values.get(id);
   }
 
-  private referredTo(name: string, root: string): Traced | string | undefined {
+  private interpolated(line: Traced, root: string): readonly Traced[] {
+    if (!line.text.includes("$")) return [line];
+    const linesOf = (name: string): readonly Traced[] => {
+      const value = this.referredTo(name, root) ?? UNKNOWN;
+      return typeof value === "string" ? [Traced.join([value])] : value;
+    };
+    const whole = WHOLE_LINE_REFERENCE.exec(line.text)?.[1];
+    if (whole !== undefined) return linesOf(whole);
+    return line
+      .rewrite(REFERENCE, (match) => Traced.join(linesOf(match[1] ?? match[2] ?? ""), "\n"))
+      .matches(/.+/g);
+  }
+
+  private referredTo(name: string, root: string): readonly Traced[] | string | undefined {
     // Relative, as a folder's name may hold blanks.
     if (name === "PROJECT_DIR") return ".";
     const folder = /^(?:PROJECT_|platformio\.)(src|include|lib)_dir$/i.exec(name)?.[1]?.toLowerCase();
@@ -134,20 +154,14 @@ class Project {
   }
 
   private items(section: string, key: string): string[] {
-    const items = this.value(section, key)?.text.split(/\n|, /) ?? [];
+    const items = concatMap(this.value(section, key) ?? [], ({ text }) => text.split(", "));
     return items.map((item) => item.trim()).filter((item) => item !== "");
   }
 
   private flags(section: string, keys: readonly string[]): Flags {
     return remember(this.flagsByKeys, [section, ...keys].join("\n"), () => {
-      // A line that starts with `!` is a command that prints flags.
-      const lines = keys.flatMap((key) => this.value(section, key)?.matches(/^[^!\n].*/gm) ?? []);
-      const words = lines.flatMap((line) =>
-        remember(this.words, [line.place?.file.path, line.place?.start, line.text].join("\n"), () =>
-          shellWords(line).map((word) => word.under(SURVIVES_SCONS)),
-        ),
-      );
-      return readFlags(words, true);
+      const lines = concatMap(keys, (key) => this.value(section, key) ?? []);
+      return readFlags(concatMap(lines, wordsIn), true);
     });
   }
 

@@ -2,6 +2,7 @@
 import { lastAtOrBefore } from "../../../text/collections";
 import type { Document, Location } from "../../../text/document";
 import type { Embedded } from "../../../text/embedded";
+import { matchesIn } from "../../../text/search";
 
 /** Writes text under one layer of quoting. Undefined where that cannot be done exactly. */
 export type Spell = (text: string) => string | undefined;
@@ -68,6 +69,10 @@ export class Traced {
   }
 
   slice(from: number, to = this.text.length): Traced {
+    if (from === 0 && to > 0 && to >= this.text.length) return this;
+    const [only] = this.runs;
+    if (only && this.runs.length === 1)
+      return new Traced(from >= 0 && from < to ? [cut(only, from, to)] : []);
     let length = 0;
     this.offsets ??= this.runs.map((run) => (length += run.text.length) - run.text.length);
     const runs: Run[] = [];
@@ -85,14 +90,14 @@ export class Traced {
 
   /** The pieces that a global pattern matches. */
   matches(pattern: RegExp): Traced[] {
-    return [...this.text.matchAll(pattern)].map((match) => this.matched(match));
+    return matchesIn(this.text, pattern).map((match) => this.matched(match));
   }
 
   /** Replaces each match of a global pattern. A string is taken for what the match spells, as with an escape. */
   rewrite(pattern: RegExp, read: (match: RegExpExecArray, piece: Traced) => Traced | string): Traced {
     const parts: Traced[] = [];
     let copied = 0;
-    for (const match of this.text.matchAll(pattern)) {
+    for (const match of matchesIn(this.text, pattern)) {
       const piece = this.matched(match);
       const result = read(match, piece);
       parts.push(
@@ -108,7 +113,8 @@ export class Traced {
   under(spell: Spell): Traced {
     return new Traced(
       this.runs.map((run) => ({
-        ...run,
+        text: run.text,
+        place: run.place,
         spell: (text) => {
           const spelled = spell(text);
           return spelled === undefined ? undefined : run.spell(spelled);
@@ -121,15 +127,18 @@ export class Traced {
   embedded(fallback: Location): Embedded {
     const written = this.runs.filter((run) => run.place).toSorted((a, b) => b.text.length - a.text.length);
     const { file, start } = written[0]?.place ?? fallback;
-    const characters = this.runs.flatMap((run) => run.text.split("").map((_, at) => cut(run, at, at + 1)));
     const starts: number[] = [];
     const ends: number[] = [];
-    for (const { place } of characters) {
-      const previous = ends.at(-1) ?? start;
-      starts.push(place?.file === file ? place.start : previous);
-      ends.push(place?.file === file ? place.end : previous);
+    for (const { text, place } of this.runs) {
+      const isAsWritten = place && place.end - place.start === text.length;
+      for (let at = 0; at < text.length; at++) {
+        const previous = ends.at(-1) ?? start;
+        starts.push(place?.file !== file ? previous : isAsWritten ? place.start + at : place.start);
+        ends.push(place?.file !== file ? previous : isAsWritten ? place.start + at + 1 : place.end);
+      }
     }
     const spell = (text: string, index: number): string | undefined => {
+      const characters = this.runs.flatMap((run) => run.text.split("").map((_, at) => cut(run, at, at + 1)));
       const at = Math.min(index, characters.length - 1);
       // An edit may reach as far as the string does, and must not swallow quoting or a variable on its way.
       const from = this.text.slice(0, Math.max(at, 0)).lastIndexOf('"') + 1;

@@ -1,5 +1,6 @@
 // Elements of an XML file, and their text with its place.
 import { parseXml, XmlElement, XmlError } from "@rgrove/parse-xml";
+import { groupBy, memoize } from "../../../text/collections";
 import type { Document } from "../../../text/document";
 import { messageOf } from "../../../text/words";
 import type { BuildProblem } from "../../build";
@@ -18,13 +19,21 @@ export function rootOf(file: Document): XmlElement | BuildProblem {
   }
 }
 
-export function childrenOf(parent: XmlElement | undefined, name: string): XmlElement[] {
-  const children = parent?.children ?? [];
-  return children.filter((child): child is XmlElement => child instanceof XmlElement && child.name === name);
+const childrenByName = memoize(({ children }: XmlElement) =>
+  groupBy(
+    children.filter((child) => child instanceof XmlElement),
+    ({ name }) => name,
+  ),
+);
+
+export function childrenOf(parent: XmlElement | undefined, name: string): readonly XmlElement[] {
+  return (parent && childrenByName(parent).get(name)) ?? [];
 }
 
 export function childText(parent: XmlElement | undefined, name: string): string | undefined {
-  return childrenOf(parent, name)[0]?.text.trim();
+  return parent?.children
+    .find((child): child is XmlElement => child instanceof XmlElement && child.name === name)
+    ?.text.trim();
 }
 
 export function escapeXml(text: string): string {
