@@ -53,7 +53,14 @@ function withBuilds({ project, optionsOf }: Scope): OptionsOf {
     remember(known, path, () => {
       const options = optionsOf(path);
       const isLibcSet = options.isLibcSet ?? options.libc !== "any";
-      return { ...options, isLibcSet, libc: isLibcSet ? options.libc : (project.libcOf(path) ?? "any") };
+      return {
+        ...options,
+        isLibcSet,
+        // Most files with a trigger hold nothing that is worth reading their build files for.
+        get libc() {
+          return isLibcSet ? options.libc : (project.libcOf(path) ?? "any");
+        },
+      };
     });
 }
 

@@ -127,6 +127,10 @@ function pair(setZones: readonly Argument[], setDsts: readonly SetDst[]): Map<Ar
   return partners;
 }
 
+export function mayHaveAvrCalls({ text }: SourceFile): boolean {
+  return holdsAny(text, "set_zone", "set_dst", "set_system_time", ...TAKES_TIME_POINTER);
+}
+
 export function findAvrCalls(source: SourceFile): AvrCalls {
   const setZones = soleArguments(source, "set_zone");
   const setDsts = libraryCalls(source, "set_dst").flatMap((call) => setDstOf(source, call));

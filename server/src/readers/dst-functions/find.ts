@@ -69,7 +69,7 @@ function outcomeOf(candidate: Candidate, budget: Budget, isIdeal = false): Outco
 export function findDstFunctions(source: SourceFile, isAvr: () => boolean, now: number): DstFunction[] {
   const budget = { steps: MOST_STEPS };
   return definitionsIn(source).flatMap((definition) => {
-    const candidate = candidateOf(source, definition, isAvr(), Math.floor(now / DAY));
+    const candidate = candidateOf(source, definition, isAvr, Math.floor(now / DAY));
     if (!candidate) return [];
     if (outcomes.size >= MOST_REMEMBERED && !outcomes.has(candidate.key)) outcomes.clear();
     const isFirst = budget.steps === MOST_STEPS;

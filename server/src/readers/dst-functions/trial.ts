@@ -77,13 +77,14 @@ function targetFor(
 export function candidateOf(
   source: SourceFile,
   definition: FunctionDefinition,
-  isAvr: boolean,
+  isAvrTarget: () => boolean,
   today: number,
 ): Candidate | undefined {
   const { name, parameters, body } = definition;
   // What the words alone rule out needs none of the headers that a signature does.
   if (is(previous(name), "void", "*") || parameters.children.every((token) => is(token, "void")))
     return undefined;
+  const isAvr = isAvrTarget();
   const usesAvrLibc = isAvr && source.includes().includes("time.h");
   const target = targetFor(source, definition, isAvr, usesAvrLibc);
   const evaluator = new Evaluator(source, target);

@@ -1,5 +1,5 @@
 // What avr-libc's calls stand for.
-import { type AvrCalls, findAvrCalls, type SetDst, showsAvr } from "../../readers/avr";
+import { type AvrCalls, findAvrCalls, mayHaveAvrCalls, type SetDst, showsAvr } from "../../readers/avr";
 import { memoize } from "../../text/collections";
 import { HOUR } from "../../zone/calendar";
 import { US_RULES } from "../../zone/posix/parse";
@@ -15,7 +15,7 @@ export function isAvr({ source, options }: FileContext): boolean {
 
 /** Other projects have a `set_zone` of their own, so nothing counts unless the file, its build or `libc` shows AVR. */
 export const avrCallsOf = memoize((file: FileContext): AvrCalls =>
-  isAvr(file) ? findAvrCalls(file.source) : NO_CALLS,
+  mayHaveAvrCalls(file.source) && isAvr(file) ? findAvrCalls(file.source) : NO_CALLS,
 );
 
 export function yearlyOfAvr(offset: number, region: SetDst["region"]): Yearly {
