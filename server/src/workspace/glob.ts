@@ -110,12 +110,24 @@ function allows(test: NameGlob[number] | undefined, character: string): boolean 
   return test === ANY_RUN || (test !== undefined && fitsCharacter(test, character));
 }
 
-/** Judges a path by no more than the first and last character of its last name. */
-export function mayMatch(glob: Glob, name: string): boolean {
+/** Judges a path by no more than the first character of its last name. */
+export function mayStart(glob: Glob, name: string): boolean {
   const tests = glob.at(-1);
-  return (
-    typeof tests === "object" &&
-    allows(tests[0], name.charAt(0)) &&
-    allows(tests.at(-1), name.charAt(name.length - 1))
-  );
+  return typeof tests === "object" && allows(tests[0], name.charAt(0));
+}
+
+/** The same, by the last character. */
+export function mayEnd(glob: Glob, name: string): boolean {
+  const tests = glob.at(-1);
+  return typeof tests === "object" && allows(tests.at(-1), name.charAt(name.length - 1));
+}
+
+/** The characters that the first name of every match starts with. */
+export function leadOf([tests]: Glob): string {
+  let lead = "";
+  for (const test of typeof tests === "object" ? tests : []) {
+    if (typeof test !== "string") break;
+    lead += test;
+  }
+  return lead;
 }

@@ -1,7 +1,7 @@
 // Patterns in the syntax of .gitignore, which `exclude` shares.
 import { dirname, sep } from "node:path";
-import { lazy } from "../text/collections";
-import { type Glob, matchesGlob, mayMatch, parseGlob } from "./glob";
+import { lazy, remember } from "../text/collections";
+import { type Glob, leadOf, matchesGlob, mayEnd, mayStart, parseGlob } from "./glob";
 import { canonicalPath, IGNORES_CASE, pathWithin } from "./paths";
 
 interface Pattern {
@@ -10,6 +10,8 @@ interface Pattern {
   readonly needsFolder: boolean;
   /** Whether it speaks of the whole path, and not of the last name alone. */
   readonly isAnchored: boolean;
+  /** The plain text that an anchored one starts with. */
+  readonly lead: string;
 }
 
 export interface Matching {
@@ -32,11 +34,12 @@ function parsePattern(line: string, ignoresCase: boolean): Pattern[] {
   const body = trimmed.slice(Number(takesBack), needsFolder ? -1 : undefined);
   if (line.startsWith("#") || body === "") return [];
   const glob = parseGlob(body.replace(/^\//, ""), ignoresCase);
-  return [{ glob, takesBack, needsFolder, isAnchored: body.includes("/") }];
+  return [{ glob, takesBack, needsFolder, isAnchored: body.includes("/"), lead: leadOf(glob) }];
 }
 
 export class Patterns {
   private readonly latestFirst: () => readonly Pattern[];
+  private readonly byEnding = new Map<number, readonly Pattern[]>();
   private readonly candidates = new Map<number, readonly Pattern[]>();
 
   /** `folder` is canonical. */
@@ -58,9 +61,14 @@ export class Patterns {
     const candidates = this.candidatesFor(path, isFolder);
     const within = candidates.length > 0 && pathWithin(this.folder, path);
     if (!within) return undefined;
-    const names = this.spelt(within).split("/");
-    const last = names.slice(-1);
-    const found = candidates.find(({ glob, isAnchored }) => matchesGlob(glob, isAnchored ? names : last));
+    const way = this.spelt(within);
+    const last = [way.slice(way.lastIndexOf("/") + 1)];
+    let names: string[] | undefined;
+    const found = candidates.find(({ glob, isAnchored, lead }) =>
+      isAnchored
+        ? way.startsWith(lead) && matchesGlob(glob, (names ??= way.split("/")))
+        : matchesGlob(glob, last),
+    );
     return found && !found.takesBack;
   }
 
@@ -72,13 +80,17 @@ export class Patterns {
   /** The first and last character of a name leave next to no pattern to try. */
   private candidatesFor(path: string, isFolder: boolean): readonly Pattern[] {
     const start = path.lastIndexOf(sep) + 1;
-    const key = (path.charCodeAt(start) * 0x10000 + path.charCodeAt(path.length - 1)) * 2 + Number(isFolder);
+    const ending = path.charCodeAt(path.length - 1) * 2 + Number(isFolder);
+    const key = path.charCodeAt(start) * 0x20000 + ending;
     let found = this.candidates.get(key);
     if (!found) {
       const name = this.spelt(path.slice(start));
-      found = this.latestFirst().filter(
-        ({ glob, needsFolder }) => (isFolder || !needsFolder) && mayMatch(glob, name),
+      const alike = remember(this.byEnding, ending, () =>
+        this.latestFirst().filter(
+          ({ glob, needsFolder }) => (isFolder || !needsFolder) && mayEnd(glob, name),
+        ),
       );
+      found = alike.filter(({ glob }) => mayStart(glob, name));
       this.candidates.set(key, found);
     }
     return found;
