@@ -46,6 +46,7 @@ const ENTRIES: readonly BuildOptions[] = [
     footer: { js: "})" },
   },
   { entryPoints: { cli: "server/src/cli/main.ts" }, banner: { js: "#!/usr/bin/env node" } },
+  { entryPoints: { "sift-thread": "server/src/workspace/sift-thread.ts" } },
 ];
 
 /** The licences of the packages that end up inside the bundles. */

@@ -1,5 +1,5 @@
 // One run of `check`: it takes in the files, and then analyses and fixes each project as a whole.
-import { dirname, isAbsolute, relative } from "node:path";
+import { dirname, isAbsolute, join, relative } from "node:path";
 import {
   type Analysis,
   analyzeFile,
@@ -14,7 +14,7 @@ import type { Libc } from "../project/libraries";
 import { Project } from "../project/project";
 import { isTzFile } from "../readers/triggers";
 import type { Finding, Options } from "../rules/rule";
-import { groupBy } from "../text/collections";
+import { concatMap, groupBy } from "../text/collections";
 import { Document } from "../text/document";
 import { byPosition } from "../text/span";
 import { messageOf } from "../text/words";
@@ -24,10 +24,12 @@ import { editBytes, type TextFile } from "../workspace/encoding";
 import { causeOf, readIfRelevant, readStandardInput, writeAtomically } from "../workspace/files";
 import { canonicalPath, pathWithin } from "../workspace/paths";
 import { leavesOutWithFolders, Patterns } from "../workspace/patterns";
+import type { ProjectFiles } from "../workspace/project-files";
 import { Projects } from "../workspace/projects";
 import { isTooWide } from "../workspace/roots";
-import { scan } from "../workspace/scan";
-import type { Place } from "../workspace/walk";
+import { scan, type Scanned } from "../workspace/scan";
+import { Sieve } from "../workspace/sieve";
+import { type Place, walk } from "../workspace/walk";
 import { unifiedDiff } from "./formats/diff";
 import { type Result, resultOf } from "./results";
 import { complain, type Paint, Progress } from "./terminal";
@@ -45,7 +47,7 @@ export interface Job {
 }
 
 export class Run {
-  readonly results: Result[] = [];
+  results: readonly Result[] = [];
   /** What kept the command from doing all of its job. */
   readonly problems: string[] = [];
   files = 0;
@@ -81,7 +83,7 @@ export class Run {
       this.files++;
       this.places.set(path, { shown, path });
       this.projects.unsaved.set(path, document);
-      this.checkProject(
+      this.results = this.checkProject(
         name === undefined
           ? scopeOfLoneFile(document, this.optionsOf(path)).project
           : this.projects.projectOf(path),
@@ -96,38 +98,52 @@ export class Run {
     this.projects.renew();
   }
 
+  /** A project is analysed as soon as its files are in, while other threads sift those of the next. */
   takePaths(paths: readonly string[]): void {
     const { excludes, usesGitignore } = this.job;
-    for (const scanned of scan(
-      paths,
-      { configs: this.configs, excludes, usesGitignore },
-      this.projects.disk,
-    )) {
-      const { shown, path } = scanned;
-      this.progress.update(this.files, shown);
-      if (scanned.kind === "failed") {
-        this.fail(`Cannot read ${shown}: ${scanned.problem}.`);
-        continue;
-      }
-      this.files++;
-      this.places.set(path, { shown, path });
-      if (scanned.kind === "read") this.withTrigger.add(path);
+    const { disk } = this.projects;
+    const onListing = disk.noteListing.bind(disk);
+    const sieve = new Sieve(join(__dirname, "sift-thread.js"));
+    const entries = sieve.fill(walk(paths, { configs: this.configs, excludes, usesGitignore, onListing }));
+    const byProject = groupBy(entries, ({ path }) => this.projects.filesOf(path));
+    const endingAt = new Map([...byProject].map(([files, own]) => [own.at(-1), files]));
+    const results = new Map<ProjectFiles, Result[]>();
+    let count = 0;
+    for (const scanned of scan(entries, disk, sieve)) {
+      this.take(scanned);
+      const files = endingAt.get(entries[count++]);
+      if (files) results.set(files, this.checkFiles(files, byProject.get(files) ?? []));
     }
-    for (const [files, own] of groupBy(this.places.keys(), (path) => this.projects.filesOf(path))) {
-      const [first = ""] = own;
-      if (this.hasWalkedAllOf(files.root, own)) files.know(own);
-      const project = this.projects.projectOf(first);
-      const withZones = this.guarded(first, () => filesWithZones(this.scopeOf(project), first));
-      this.checkProject(
-        project,
-        own.filter(
-          (path) =>
-            this.withTrigger.has(path) || withZones?.has(path) === true || this.job.paths.includes(path),
-        ),
-      );
-      this.projects.renew();
-    }
+    sieve.close();
+    this.results = this.results.concat(concatMap(byProject.keys(), (files) => results.get(files) ?? []));
     this.progress.clear();
+  }
+
+  private take(scanned: Scanned): void {
+    const { shown, path, kind } = scanned;
+    this.progress.update(this.files, shown);
+    if (kind === "failed") this.fail(`Cannot read ${shown}: ${scanned.problem}.`);
+    if (kind === "failed" || kind === "seen under another name") return;
+    this.files++;
+    this.places.set(path, { shown, path });
+    if (kind === "read") this.withTrigger.add(path);
+  }
+
+  private checkFiles(files: ProjectFiles, entries: readonly Place[]): Result[] {
+    const own = [...new Set(entries.map(({ path }) => path))].filter((path) => this.places.has(path));
+    const [first] = own;
+    if (first === undefined) return [];
+    if (this.hasWalkedAllOf(files.root, own)) files.know(own);
+    const project = this.projects.projectOf(first);
+    const withZones = this.guarded(first, () => filesWithZones(this.scopeOf(project), first));
+    const given = new Set(this.job.paths);
+    const results = this.checkProject(
+      project,
+      own.filter((path) => this.withTrigger.has(path) || withZones?.has(path) === true || given.has(path)),
+    );
+    this.projects.renew();
+    this.projects.disk.dropTexts(files.root);
+    return results;
   }
 
   private hasWalkedAllOf(root: string, paths: readonly string[]): boolean {
@@ -191,7 +207,7 @@ export class Run {
     return isGiven && !this.isExcluded(path) && !this.configs.forFolder(dirname(path)).file?.problems.length;
   }
 
-  private checkProject(project: Project, paths: readonly string[]): void {
+  private checkProject(project: Project, paths: readonly string[]): Result[] {
     const scope = this.scopeOf(project);
     let analyses: readonly Analysis[] = paths.flatMap((path) => {
       this.progress.update(this.files, this.placeOf(path).shown);
@@ -206,10 +222,11 @@ export class Run {
     const order = new Map(paths.map((path, index) => [path, index]));
     const rank = ({ file }: Finding): number => order.get(file.path) ?? paths.length;
     const findings = distinctFindings(analyses).filter(({ file }) => !this.isExcluded(file.path));
-    for (const finding of findings.sort(
-      (a, b) => rank(a) - rank(b) || a.file.path.localeCompare(b.file.path) || byPosition(a.span, b.span),
-    ))
-      this.results.push(
+    return findings
+      .sort(
+        (a, b) => rank(a) - rank(b) || a.file.path.localeCompare(b.file.path) || byPosition(a.span, b.span),
+      )
+      .map((finding) =>
         resultOf(
           finding,
           (path) => this.placeOf(path),

@@ -7,6 +7,7 @@ import { messageOf } from "../text/words";
 import type { ProjectFiles } from "../workspace/project-files";
 import { scan } from "../workspace/scan";
 import { Slices } from "../workspace/slices";
+import { walk } from "../workspace/walk";
 import type { Diagnostics } from "./diagnostics";
 import { CHECK_PROGRESS, type WorkspaceReport } from "./protocol";
 import type { Session } from "./session";
@@ -121,9 +122,10 @@ export class WorkspaceCheck {
     const { projects, settings } = this.session;
     const { configs } = await settings.scopeOf(folder.uri);
     const slices = new Slices();
-    for (const scanned of scan(paths, { configs, usesGitignore: true }, projects.disk)) {
+    for (const scanned of scan(walk(paths, { configs, usesGitignore: true }), projects.disk)) {
       if (slices.isOver) await slices.next();
       if (job.isCancelled()) return;
+      if (scanned.kind === "seen under another name") continue;
       // A folder inside another has its own turn, with its own settings.
       if (settings.folders.length > 1 && settings.folderOf(scanned.path)?.uri !== folder.uri) continue;
       if (scanned.kind === "failed") job.problems?.push(`Cannot read ${scanned.path}: ${scanned.problem}.`);

@@ -49,6 +49,10 @@ export class Disk {
     return remember(this.listings, folder, () => namesIn(folder));
   }
 
+  noteListing(folder: string, names: readonly string[]): void {
+    this.listings.set(folder, names);
+  }
+
   /** Whether anyone has asked for the file, be it there or not. */
   hasRead(path: string): boolean {
     return this.documents.has(path);
@@ -89,6 +93,11 @@ export class Disk {
     if (!this.hasRead(path)) return;
     const now = this.load(path);
     if (now?.text !== this.documents.get(path)?.text) this.documents.set(path, now);
+  }
+
+  /** Frees what has been read in a folder, and all that was worked out from it. */
+  dropTexts(folder: string): void {
+    for (const path of this.documents.keys()) if (isWithin(folder, path)) this.documents.delete(path);
   }
 
   /** For a folder that has come or gone. */

@@ -8,7 +8,7 @@ import { IS_WINDOWS } from "./paths";
 export const LARGEST_FILE = 32 * 1024 * 1024;
 export const TOO_LARGE = `it is larger than the limit of ${LARGEST_FILE / 1024 / 1024} MB`;
 
-type Relevance = (bytes: Buffer) => boolean;
+export type Relevance = (bytes: Buffer) => boolean;
 
 const LOCKED = "another program has it locked";
 const CAUSES: Readonly<Record<string, string>> = {

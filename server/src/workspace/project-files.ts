@@ -25,7 +25,10 @@ export class ProjectFiles implements Files {
   private entries: Set<string> | undefined;
   private search: ReturnType<WordIndex["searchIn"]> | undefined;
   private indexed: ReadonlySet<string> | undefined;
-  private readonly holders = new Map<string, ReadonlySet<string>>();
+  private readonly holders = [
+    new Map<string, ReadonlySet<string>>(),
+    new Map<string, ReadonlySet<string>>(),
+  ] as const;
   private readonly mentions = new Map<string, readonly string[]>();
 
   /** With `walksWhenAsked`, the first question about the whole project waits for the walk. */
@@ -69,9 +72,9 @@ export class ProjectFiles implements Files {
   }
 
   mayHold(word: string, asMacro: boolean): ReadonlySet<string> {
-    return remember(this.holders, asMacro ? `#${word}` : word, () => {
+    return remember(this.holders[asMacro ? 1 : 0], word, () => {
       this.search ??= this.disk.words.searchIn(this.paths());
-      return new Set(this.search(word, asMacro));
+      return this.search(word, asMacro);
     });
   }
 
@@ -107,7 +110,7 @@ export class ProjectFiles implements Files {
 
   forgetMentions(): void {
     this.search = this.indexed = undefined;
-    this.holders.clear();
+    for (const known of this.holders) known.clear();
     this.mentions.clear();
   }
 

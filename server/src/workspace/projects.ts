@@ -8,7 +8,7 @@ import { remember } from "../text/collections";
 import { Document } from "../text/document";
 import { Disk } from "./disk";
 import { ProjectFiles } from "./project-files";
-import { isTooWide, likelyTop, repositoryAround } from "./roots";
+import { hasVersionControl, isSubmodule, isTooWide, likelyTop } from "./roots";
 
 export interface ProjectsOptions {
   /** The folder that the user works in, for a path in it or near it. */
@@ -23,6 +23,7 @@ export class Projects {
   /** By path. They take the place of the files on the disk. */
   readonly unsaved = new Map<string, Document>();
   private readonly roots = new Map<string, string>();
+  private readonly repositories = new Map<string, string | undefined>();
   private readonly files = new Map<string, ProjectFiles>();
   private readonly projects = new Map<ProjectFiles, Project>();
 
@@ -33,7 +34,7 @@ export class Projects {
     const root = remember(
       this.roots,
       folder,
-      () => repositoryAround(this.disk, folder) ?? this.topWithoutRepository(path),
+      () => this.repositoryAround(folder) ?? this.topWithoutRepository(path),
     );
     return remember(this.files, root, () => new ProjectFiles(root, this.disk, this.options.walksWhenAsked));
   }
@@ -59,6 +60,15 @@ export class Projects {
   /** For when a project may begin elsewhere now. */
   forgetRoots(): void {
     this.roots.clear();
+    this.repositories.clear();
+  }
+
+  private repositoryAround(folder: string): string | undefined {
+    return remember(this.repositories, folder, () => {
+      if (isTooWide(folder)) return undefined;
+      if (!hasVersionControl(this.disk, folder)) return this.repositoryAround(dirname(folder));
+      return (isSubmodule(this.disk, folder) ? this.repositoryAround(dirname(folder)) : undefined) ?? folder;
+    });
   }
 
   private topWithoutRepository(path: string): string {

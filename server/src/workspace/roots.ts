@@ -22,12 +22,13 @@ function foldersUpFrom(folder: string): string[] {
   return isTooWide(folder) ? [] : [folder, ...foldersUpFrom(dirname(folder))];
 }
 
+export function hasVersionControl(disk: Disk, folder: string): boolean {
+  return disk.list(folder).some((name) => VERSION_CONTROL.includes(name));
+}
+
 /** A submodule, whose `.git` is a file, is part of the repository around it. */
-export function repositoryAround(disk: Disk, folder: string): string | undefined {
-  const tops = foldersUpFrom(folder).filter((top) =>
-    disk.list(top).some((name) => VERSION_CONTROL.includes(name)),
-  );
-  return tops.find((top) => !disk.read(join(top, ".git"))?.text.includes("modules")) ?? tops.at(-1);
+export function isSubmodule(disk: Disk, top: string): boolean {
+  return disk.read(join(top, ".git"))?.text.includes("modules") === true;
 }
 
 /** Without version control, the highest folder nearby that looks like a project's top, or that the user works in. */

@@ -1,39 +1,36 @@
-// Walks paths and reads the files that may hold something. `check` and "Check Workspace" both start here.
-import { kindOf, TABLE_TRIGGERS } from "../readers/triggers";
+// Reads those of a walk's files that may hold something. `check` and "Check Workspace" both start here.
 import { addIfNew } from "../text/collections";
-import type { FolderConfig } from "./configs";
-import { Disk } from "./disk";
-import type { TextFile } from "./encoding";
+import type { Disk } from "./disk";
 import { causeOf } from "./files";
 import { realPath } from "./paths";
-import { triggerSearch } from "./trigger-search";
-import { type Place, walk, type WalkOptions } from "./walk";
+import type { Sieve } from "./sieve";
+import { relevanceOf } from "./trigger-search";
+import type { Entry, Place } from "./walk";
 
 export type Scanned = Place &
   (
-    | { readonly kind: "read"; readonly file: TextFile; readonly config: FolderConfig }
-    | { readonly kind: "nothing to check" }
+    | { readonly kind: "read" | "nothing to check" | "seen under another name" }
     | { readonly kind: "failed"; readonly problem: string }
   );
 
-const hasTableTrigger = triggerSearch(TABLE_TRIGGERS);
-
-export function* scan(paths: readonly string[], options: WalkOptions, disk: Disk): Generator<Scanned> {
+export function* scan(entries: Iterable<Entry>, disk: Disk, sieve?: Sieve): Generator<Scanned> {
   const seen = new Set<string>();
-  for (const entry of walk(paths, options)) {
+  const kindOf = (entry: Entry): Exclude<Scanned["kind"], "failed"> => {
+    const { path } = entry;
+    if (entry.problem !== undefined) throw new Error(entry.problem);
+    const words = sieve?.wordsOf(entry);
+    if (words) disk.words.adopt(path, words);
+    if (words || !disk.take(path, relevanceOf(path, entry.config.hasTrigger))) return "nothing to check";
+    return addIfNew(seen, realPath(path)) ? "read" : "seen under another name";
+  };
+  for (const entry of entries) {
     const { shown, path } = entry;
-    let scanned: Scanned | undefined;
+    let scanned: Scanned;
     try {
-      if (entry.problem !== undefined) throw new Error(entry.problem);
-      const kind = kindOf(path);
-      const hasTrigger = kind === "table" ? hasTableTrigger : entry.config.hasTrigger;
-      const file = disk.take(path, kind === "tz" ? () => true : hasTrigger);
-      if (!file) scanned = { kind: "nothing to check", shown, path };
-      else if (addIfNew(seen, realPath(path)))
-        scanned = { kind: "read", shown, path, file, config: entry.config };
+      scanned = { kind: kindOf(entry), shown, path };
     } catch (error) {
       scanned = { kind: "failed", shown, path, problem: causeOf(error) };
     }
-    if (scanned) yield scanned;
+    yield scanned;
   }
 }

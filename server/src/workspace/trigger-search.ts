@@ -1,8 +1,9 @@
 // Searches a file's bytes for the triggers. Nearly all files have none, so this is where `check` spends its
 // time. A regular expression alone is slower than grep, so probe.wat first finds the few places worth a look.
 import { isWordChar } from "../c/lex/scan";
-import type { Trigger } from "../readers/triggers";
+import { kindOf, TABLE_TRIGGERS, type Trigger } from "../readers/triggers";
 import { lazy } from "../text/collections";
+import type { Relevance } from "./files";
 import { EXACT_BITS, tablesFor } from "./probe-tables";
 import { FITS_AT, loadWindow, type Scanner, scanner, TEXT_AT, WINDOW } from "./scanner";
 
@@ -23,7 +24,7 @@ function isInCalledName(bytes: Buffer, place: number): boolean {
 }
 
 /** A test of whether bytes hold a trigger. It answers just as `triggerPattern` would. */
-export function triggerSearch(triggers: readonly Trigger[]): (bytes: Buffer) => boolean {
+export function triggerSearch(triggers: readonly Trigger[]): Relevance {
   const tables = lazy(() => tablesFor(triggers));
   const patterns = triggers.map(({ source }) => lazy(() => new RegExp(source, "g")));
   const leads = new Int32Array(triggers.length);
@@ -61,4 +62,12 @@ export function triggerSearch(triggers: readonly Trigger[]): (bytes: Buffer) => 
     }
     return false;
   };
+}
+
+const hasTableTrigger = triggerSearch(TABLE_TRIGGERS);
+
+/** The test of whether a file is worth decoding. `hasTrigger` is that for C and build files. */
+export function relevanceOf(path: string, hasTrigger: Relevance): Relevance {
+  const kind = kindOf(path);
+  return kind === "tz" ? () => true : kind === "table" ? hasTableTrigger : hasTrigger;
 }

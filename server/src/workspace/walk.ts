@@ -18,13 +18,18 @@ export interface Place {
 }
 
 export type Entry = Place &
-  ({ readonly config: FolderConfig; readonly problem?: undefined } | { readonly problem: string });
+  (
+    | { readonly config: FolderConfig; readonly isPlainFile: boolean; readonly problem?: undefined }
+    | { readonly problem: string }
+  );
 
 export interface WalkOptions {
   readonly configs: Pick<Configs, "forFolder">;
   readonly usesGitignore: boolean;
   /** From the command line. */
   readonly excludes?: readonly Patterns[];
+  /** Is told all the names in each folder, so that nobody has to list it again. */
+  readonly onListing?: (folder: string, names: readonly string[]) => void;
 }
 
 interface Folder extends Place {
@@ -70,7 +75,7 @@ class Walker {
         if ((!around || ignores) && !this.isExcluded(path, true, config))
           yield* this.tree({ ...place, real: realPath(path), ignores });
       } else if ((isNamed || stats.isFile()) && isWanted()) {
-        yield { ...place, config };
+        yield { ...place, config, isPlainFile: stats.isFile() };
       }
     } catch (error) {
       if (isWanted()) yield { ...place, problem: causeOf(error) };
@@ -94,6 +99,10 @@ class Walker {
     } catch (error) {
       return [{ shown: folder.shown, path: folder.path, problem: causeOf(error) }];
     }
+    this.options.onListing?.(
+      folder.path,
+      entries.map(({ name }) => name),
+    );
     const hidden = entries.filter(({ name }) => name.startsWith("."));
     const hasConfig = hidden.some(({ name }) => name.toLowerCase() === CONFIG_NAME);
     const config = this.options.configs.forFolder(folder.path, hasConfig);
@@ -117,7 +126,9 @@ class Walker {
       const ignores = here?.admit(path, isFolder);
       if ((here && !ignores) || this.isExcluded(path, isFolder, config)) continue;
       children.push(
-        isFolder ? { shown, path, real: childOf(folder.real, entry.name), ignores } : { shown, path, config },
+        isFolder
+          ? { shown, path, real: childOf(folder.real, entry.name), ignores }
+          : { shown, path, config, isPlainFile: true },
       );
     }
     return children;

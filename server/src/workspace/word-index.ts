@@ -1,12 +1,22 @@
 // Which files may hold a name. Each file has a small filter of its names, made while its bytes are at hand anyway.
-import { append } from "../text/collections";
+import { append, concatMap } from "../text/collections";
 import { FILTER_AT, loadWindow, MOST_SLOTS, type Scanner, scanner, TEXT_AT, WINDOW } from "./scanner";
 
 /** About one slot for each distinct name in C, which lets through one file in some hundreds. */
 const BYTES_PER_SLOT = 48;
-const SLAB_SLOTS = 4 * MOST_SLOTS;
+const SLAB_SLOTS = 32 * 1024;
+
+/** It is cut from a larger array, as thousands of small ones would keep the collector busy. */
+export interface Filter {
+  readonly slab: Int32Array<ArrayBuffer>;
+  readonly start: number;
+  readonly slots: number;
+}
+
 /** Without the scanner, any file may hold any name. */
-const HOLDS_ALL = Int32Array.of(-1);
+function holdingAll(): Filter {
+  return { slab: Int32Array.of(-1), start: 0, slots: 1 };
+}
 
 /** Leaves the filter in the scanner's memory, and gives the slot of the last name. */
 function fillFilter(tool: Scanner, bytes: Uint8Array, slots: number, isMacro = false): number {
@@ -24,9 +34,9 @@ function fillFilter(tool: Scanner, bytes: Uint8Array, slots: number, isMacro = f
 }
 
 export class WordIndex {
-  private readonly filters = new Map<string, Int32Array[]>();
-  /** Filters are cut from a larger array, as thousands of small ones would keep the collector busy. */
+  private readonly filters = new Map<string, Filter[]>();
   private slab = new Int32Array(0);
+  private used = 0;
 
   has(path: string): boolean {
     return this.filters.has(path);
@@ -35,7 +45,16 @@ export class WordIndex {
   /** A large file comes in several parts. */
   add(path: string, bytes: Uint8Array): void {
     const tool = scanner();
-    append(this.filters, path, tool ? this.filterOf(tool, bytes) : HOLDS_ALL);
+    append(this.filters, path, tool ? this.filterOf(tool, bytes) : holdingAll());
+  }
+
+  filtersOf(path: string): Filter[] {
+    return this.filters.get(path) ?? [];
+  }
+
+  /** Takes what another index knows of a file. */
+  adopt(path: string, filters: Filter[]): void {
+    if (filters.length > 0) this.filters.set(path, filters);
   }
 
   delete(path: string): void {
@@ -43,28 +62,34 @@ export class WordIndex {
   }
 
   /** Tells of a name which of these files may hold it, or may define it as a macro. */
-  searchIn(paths: readonly string[]): (word: string, asMacro?: boolean) => string[] {
-    const entries: { path: string; filter: Int32Array }[] = [];
-    for (const path of paths)
-      for (const filter of this.filters.get(path) ?? []) entries.push({ path, filter });
+  searchIn(paths: readonly string[]): (word: string, asMacro?: boolean) => Set<string> {
+    const owners = concatMap(paths, (path) => this.filtersOf(path).map(() => path));
+    const filters = concatMap(paths, (path) => this.filtersOf(path));
+    // Apart, so that a search reads memory in order.
+    const slabs = filters.map(({ slab }) => slab);
+    const starts = Int32Array.from(filters, ({ start }) => start);
+    const masks = Int32Array.from(filters, ({ slots }) => slots - 1);
     return (word, asMacro) => {
       const tool = scanner();
       const slot = tool ? fillFilter(tool, Buffer.from(word), 1, asMacro) : 0;
       const bits = tool?.words[FILTER_AT / 4] ?? 0;
-      const found = entries.filter(
-        ({ filter }) => ((filter[slot & (filter.length - 1)] ?? 0) & bits) === bits,
-      );
-      return [...new Set(found.map(({ path }) => path))];
+      const found = new Set<string>();
+      for (let index = 0; index < slabs.length; index++) {
+        const present = slabs[index]?.[(starts[index] ?? 0) + (slot & (masks[index] ?? 0))] ?? 0;
+        if ((present & bits) === bits) found.add(owners[index] ?? "");
+      }
+      return found;
     };
   }
 
-  private filterOf(tool: Scanner, bytes: Uint8Array): Int32Array {
+  private filterOf(tool: Scanner, bytes: Uint8Array): Filter {
     const slots = Math.min(MOST_SLOTS, 1 << (32 - Math.clz32(8 + bytes.length / BYTES_PER_SLOT)));
     fillFilter(tool, bytes, slots);
-    if (this.slab.length < slots) this.slab = new Int32Array(SLAB_SLOTS);
-    const filter = this.slab.subarray(0, slots);
-    this.slab = this.slab.subarray(slots);
-    filter.set(tool.words.subarray(FILTER_AT / 4, FILTER_AT / 4 + slots));
-    return filter;
+    if (this.used + slots > this.slab.length)
+      [this.slab, this.used] = [new Int32Array(Math.max(slots, SLAB_SLOTS)), 0];
+    const start = this.used;
+    this.used += slots;
+    this.slab.set(tool.words.subarray(FILTER_AT / 4, FILTER_AT / 4 + slots), start);
+    return { slab: this.slab, start, slots };
   }
 }
