@@ -2,6 +2,7 @@
 import { originsOf } from "../../c/flow/origins";
 import type { Token } from "../../c/lex/tokens";
 import { functionsNamed } from "../../c/meaning/calls";
+import { referencesToFunction } from "../../c/meaning/references";
 import { textOf } from "../../c/preprocess/join";
 import type { SourceFile } from "../../c/preprocess/source-file";
 import { enclosingFunction, type FunctionDefinition } from "../../c/syntax/functions";
@@ -14,6 +15,8 @@ import { isUtcName, SHIFT, takesUtc, utcEvidence } from "./utc";
 import type { Conversion } from "./variables";
 import { flat, namesAny, tokensIn } from "./words";
 
+const DEEPEST_CALLER = 3;
+const MOST_CALLERS = 8;
 const UTC_ZONE = /^(?:TZ=)?:?(?:(?:Etc\/)?(?:UTC|GMT)[+-]?0*(?::00)*)?$/;
 const SETS_ZONE = /^(?=.*(?:env|tz|zone|utc))(?!tzset).*(?:set|put|config|apply|use|switch|change)/i;
 
@@ -93,16 +96,38 @@ function endsOnUtc(
   return calls.flatMap((call) => setsUtc(source, call, isInHelper) ?? []).at(-1) ?? false;
 }
 
+/** Its function has switched to UTC by then, or leaves the zone alone and is only ever called on UTC. */
+function runsOnUtc(source: SourceFile, call: Token, levels: number): boolean {
+  const around = enclosingFunction(call);
+  if (!around) return false;
+  if (zoneCallsIn(around.body).some(({ name }) => name.start < call.start))
+    return endsOnUtc(source, around, call.start);
+  if (levels === 0 || !setsVariables(source)) return false;
+  const { found, isAll } = referencesToFunction(source, around);
+  return (
+    isAll &&
+    found.length > 0 &&
+    found.length <= MOST_CALLERS &&
+    found.every((use) => callAt(use.target) && runsOnUtc(use.source, use.target, levels - 1))
+  );
+}
+
+/** Where nothing does, no caller is worth looking for. */
+function setsVariables({ host, document }: SourceFile): boolean {
+  return ["setenv", "unsetenv", "putenv"].some(
+    (word) => host.mentioning(document, word).documents.length > 0,
+  );
+}
+
 /** How the code shows that it knows what `mktime` does with the zone: it `avoids` the zone, or `corrects` the result. */
 export function zoneHandling(source: SourceFile, conversion: Conversion): "avoids" | "corrects" | undefined {
   const { call, event, before } = conversion;
   const isWrapped = event.token !== event.at;
   const calls: [SourceFile, Call][] = [[source, call]];
   if (isWrapped && event.call) calls.push([event.source, event.call]);
-  const followsSwitch = calls.some(([file, { name }]) => {
-    const around = enclosingFunction(name);
-    return around !== undefined && endsOnUtc(file, around, name.start);
-  });
+  const followsSwitch = calls.some(([file, { name }], index) =>
+    runsOnUtc(file, name, index === 0 ? DEEPEST_CALLER : 0),
+  );
   // A wrapper that says that it takes UTC has the finding itself.
   const isNamedUtc =
     isWrapped &&
