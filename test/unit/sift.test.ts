@@ -14,7 +14,7 @@ describe("a thread that sifts", () => {
     const [taken, free] = [0, 1].map((number) => ({
       number,
       paths,
-      functions: "adopt",
+      functions: [{ name: "adopt" }],
       state: new Int32Array(new SharedArrayBuffer(4)),
     }));
     const { port1, port2 } = new MessageChannel();

@@ -1,5 +1,6 @@
 // One run of `check`: it takes in the files, and then analyses and fixes each project as a whole.
 import { dirname, isAbsolute, join, relative } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import {
   type Analysis,
   analyzeFile,
@@ -33,6 +34,12 @@ import { type Place, walk } from "../workspace/walk";
 import { unifiedDiff } from "./formats/diff";
 import { type Result, resultOf } from "./results";
 import { complain, type Paint, Progress } from "./terminal";
+
+/**
+ * A run is over before the compiler's inlining has paid for itself, and it would take a quarter of the processor's
+ * time. Threads start more slowly once any flag is set, so this is set late.
+ */
+const LESS_INLINING = "--max-inlined-bytecode-size-cumulative=100";
 
 export interface Job {
   readonly mode: "report" | "fix" | "diff";
@@ -133,6 +140,7 @@ export class Run {
     const own = [...new Set(entries.map(({ path }) => path))].filter((path) => this.places.has(path));
     const [first] = own;
     if (first === undefined) return [];
+    setFlagsFromString(LESS_INLINING);
     if (this.hasWalkedAllOf(files.root, own)) files.know(own);
     const project = this.projects.projectOf(first);
     const withZones = this.guarded(first, () => filesWithZones(this.scopeOf(project), first));

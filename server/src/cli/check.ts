@@ -1,4 +1,3 @@
-import { setFlagsFromString } from "node:v8";
 import { LIBC_NAMES } from "../project/libraries";
 import { canonicalPath } from "../workspace/paths";
 import { choice, instant, readArguments, UsageError } from "./arguments";
@@ -13,8 +12,6 @@ import { expandWildcards } from "./wildcards";
 
 const FORMATS = ["text", "json", "gcc", "sarif", "github", "iar"] as const;
 const STANDARD_INPUT = "-";
-/** A run is over before the compiler's inlining has paid for itself. Without this, it takes a quarter of the processor time. */
-const LESS_INLINING = "--max-inlined-bytecode-size-cumulative=100";
 
 const FLAGS = {
   format: { type: "string" },
@@ -68,7 +65,6 @@ export function check(args: string[]): number {
     excludes: commandExcludes(values.exclude ?? [], paths),
     usesGitignore: !values["no-gitignore"],
   });
-  setFlagsFromString(LESS_INLINING);
   if (readsInput) run.takeStandardInput(values["stdin-filename"]);
   run.takePaths(paths);
   // Standard output is taken when it carries a diff or the fixed source.

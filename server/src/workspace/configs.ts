@@ -2,14 +2,14 @@
 import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import type { Libc } from "../project/libraries";
-import { CONFIG_NAME, triggersFor } from "../readers/triggers";
+import { CONFIG_NAME } from "../readers/triggers";
 import type { Settings } from "../rules/rule";
 import { remember } from "../text/collections";
 import { type ConfigFile, readConfigFile } from "./config-file";
 import type { ConfigValues } from "./config-values";
 import { canonicalPath, childOf, IS_WINDOWS } from "./paths";
 import { leavesOutWithFolders, type Patterns } from "./patterns";
-import { triggerSearch } from "./trigger-search";
+import { searchWith } from "./trigger-search";
 
 export interface Defaults {
   readonly values: ConfigValues;
@@ -66,7 +66,7 @@ export class Configs {
       levels: { ...base.rules, ...own.rules },
       functions,
     };
-    return { settings, file, excludes, hasTrigger: triggerSearch(triggersFor(settings)) };
+    return { settings, file, excludes, hasTrigger: searchWith(functions) };
   }
 }
 

@@ -44,25 +44,6 @@
       (br_if $sixteen (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 16))) (local.get $end))))
     (local.get $at))
 
-  ;; Which of 32 bytes are letters, digits or `_`, and in the high half, which are no digits.
-  (func $classify (param $at i32) (result i64)
-    (local $bytes v128) (local $letters v128) (local $half i64) (local $result i64)
-    (loop $halves
-      (local.set $bytes (v128.load (local.get $at)))
-      (local.set $letters
-        (v128.or
-          (i8x16.eq (local.get $bytes) (i8x16.splat (i32.const 95)))
-          (i8x16.lt_s
-            (i8x16.add (v128.or (local.get $bytes) (i8x16.splat (i32.const 32))) (i8x16.splat (i32.const 31)))
-            (i8x16.splat (i32.const -102)))))
-      (i8x16.lt_s (i8x16.add (local.get $bytes) (i8x16.splat (i32.const 80))) (i8x16.splat (i32.const -118)))
-      (i64.extend_i32_u (i8x16.bitmask (v128.or (local.get $letters))))
-      (i64.or (i64.shl (i64.extend_i32_u (i8x16.bitmask (local.get $letters))) (i64.const 32)))
-      (local.set $result (i64.or (i64.shl (local.get $half)) (local.get $result)))
-      (local.set $at (i32.add (local.get $at) (i32.const 16)))
-      (br_if $halves (i64.eq (local.tee $half (i64.add (local.get $half) (i64.const 16))) (i64.const 16))))
-    (local.get $result))
-
   (func $macroBits (param $bits i32) (result i32)
     (i32.shl (i32.const 1) (i32.shr_u (local.get $bits) (i32.const 27)))
     (i32.or (i32.shl (i32.const 1) (i32.shr_u (local.get $bits) (i32.const 22))))
@@ -77,11 +58,28 @@
     (param $isMacro i32) (result i32)
     (local $this i64) (local $following i64) (local $inWord i64) (local $carry i32) (local $starts i32)
     (local $offset i32) (local $length i32) (local $word i32) (local $hash i64) (local $slot i32) (local $bits i32)
-    (local $isDirective i32)
-    (local.set $following (call $classify (local.get $at)))
+    (local $isDirective i32) (local $half i64) (local $bytes v128) (local $letters v128)
+    ;; The first round has no block before it, and only looks ahead.
+    (local.set $at (i32.sub (local.get $at) (i32.const 32)))
     (loop $block
       (local.set $this (local.get $following))
-      (local.set $following (call $classify (i32.add (local.get $at) (i32.const 32))))
+
+      ;; Which of the next 32 bytes are letters, digits or `_`, and in the high half, which are no digits.
+      (local.set $following (local.tee $half (i64.const 0)))
+      (loop $halves
+        (local.set $bytes (v128.load offset=32 (i32.add (local.get $at) (i32.wrap_i64 (local.get $half)))))
+        (local.set $letters
+          (v128.or
+            (i8x16.eq (local.get $bytes) (i8x16.splat (i32.const 95)))
+            (i8x16.lt_s
+              (i8x16.add (v128.or (local.get $bytes) (i8x16.splat (i32.const 32))) (i8x16.splat (i32.const 31)))
+              (i8x16.splat (i32.const -102)))))
+        (i8x16.lt_s (i8x16.add (local.get $bytes) (i8x16.splat (i32.const 80))) (i8x16.splat (i32.const -118)))
+        (i64.extend_i32_u (i8x16.bitmask (v128.or (local.get $letters))))
+        (i64.or (i64.shl (i64.extend_i32_u (i8x16.bitmask (local.get $letters))) (i64.const 32)))
+        (local.set $following (i64.or (i64.shl (local.get $half)) (local.get $following)))
+        (br_if $halves (i64.eq (local.tee $half (i64.add (local.get $half) (i64.const 16))) (i64.const 16))))
+
       (local.set $inWord
         (i64.or (i64.and (local.get $this) (i64.const 0xffffffff)) (i64.shl (local.get $following) (i64.const 32))))
       (local.set $starts

@@ -46,10 +46,16 @@ export const scanner = lazy((): Scanner | undefined => {
   }
 });
 
+/** A short file is searched and then indexed, and need not be copied twice. */
+let loaded: Uint8Array | undefined;
+
 /** Puts the window that starts at `base` into the memory, and gives the address of its end. */
 export function loadWindow({ memory }: Scanner, bytes: Uint8Array, base: number): number {
   const part = bytes.length <= WINDOW ? bytes : bytes.subarray(base, base + WINDOW + LOOKAHEAD);
-  memory.set(part, TEXT_AT);
-  memory.fill(0, TEXT_AT + part.length, TEXT_AT + part.length + LOOKAHEAD);
+  if (part !== loaded) {
+    memory.set(part, TEXT_AT);
+    memory.fill(0, TEXT_AT + part.length, TEXT_AT + part.length + LOOKAHEAD);
+  }
+  loaded = part === bytes ? part : undefined;
   return TEXT_AT + Math.min(WINDOW, part.length);
 }

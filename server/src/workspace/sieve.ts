@@ -39,7 +39,7 @@ export class Sieve {
   private readonly batches: Batch[] = [];
   private readonly batchOf = new Map<Entry, { readonly number: number; readonly index: number }>();
   private readonly sifted = new Map<number, Sifted["filters"]>();
-  private open: { paths: string[]; functions: string } = { paths: [], functions: "" };
+  private open: { paths: string[]; functions: Batch["functions"] } = { paths: [], functions: [] };
   private threads: Thread[] | undefined;
   private sent = 0;
 
@@ -53,11 +53,11 @@ export class Sieve {
       entries.push(entry);
       // A pipe can be read only once.
       if (entry.problem !== undefined || !entry.isPlainFile) continue;
-      const functions = entry.config.settings.functions.map(({ name }) => name).join(" ");
+      const { functions } = entry.config.settings;
       if (this.open.paths.length >= BATCH_SIZE || functions !== this.open.functions) this.send(functions);
       this.batchOf.set(entry, { number: this.batches.length, index: this.open.paths.push(entry.path) - 1 });
     }
-    this.send("");
+    this.send([]);
     return entries;
   }
 
@@ -72,7 +72,7 @@ export class Sieve {
     for (const { worker } of this.threads ?? []) void worker.terminate();
   }
 
-  private send(nextFunctions: string): void {
+  private send(nextFunctions: Batch["functions"]): void {
     const state = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
     this.batches.push({ number: this.batches.length, state, ...this.open });
     this.open = { paths: [], functions: nextFunctions };

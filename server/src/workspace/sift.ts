@@ -1,8 +1,8 @@
 // Finds the files without a trigger, which are nearly all, and notes their words. Any thread can do that.
-import { triggersFor } from "../readers/triggers";
-import { memoizeText } from "../text/collections";
+import type { ZoneFunction } from "../readers/c-strings/sinks";
 import { Disk } from "./disk";
-import { relevanceOf, triggerSearch } from "./trigger-search";
+import type { Relevance } from "./files";
+import { relevanceOf, searchWith } from "./trigger-search";
 import type { Filter } from "./word-index";
 
 export const [WAITING, TAKEN, DONE] = [0, 1, 2];
@@ -10,8 +10,8 @@ export const [WAITING, TAKEN, DONE] = [0, 1, 2];
 export interface Batch {
   readonly number: number;
   readonly paths: readonly string[];
-  /** The names of the functions that their settings add to the triggers, with blanks between. */
-  readonly functions: string;
+  /** Those that their settings add to the triggers. */
+  readonly functions: readonly ZoneFunction[];
   /** One number that all threads share. */
   readonly state: Int32Array;
 }
@@ -22,17 +22,13 @@ export interface Sifted {
   readonly filters: readonly (Filter[] | undefined)[];
 }
 
-const searchFor = memoizeText((names) =>
-  triggerSearch(triggersFor({ functions: (names.match(/\S+/g) ?? []).map((name) => ({ name })) })),
-);
-
 /** True for the one thread that is to sift it. */
 export function claim({ state }: Batch): boolean {
   return Atomics.compareExchange(state, 0, WAITING, TAKEN) === WAITING;
 }
 
-function wordsUnlessWanted(disk: Disk, path: string, functions: string): Filter[] | undefined {
-  const isRelevant = relevanceOf(path, searchFor(functions));
+function wordsUnlessWanted(disk: Disk, path: string, hasTrigger: Relevance): Filter[] | undefined {
+  const isRelevant = relevanceOf(path, hasTrigger);
   let hits = 0;
   try {
     const file = disk.take(path, (bytes) => {
@@ -47,6 +43,6 @@ function wordsUnlessWanted(disk: Disk, path: string, functions: string): Filter[
 }
 
 export function sift({ number, paths, functions }: Batch): Sifted {
-  const disk = new Disk();
-  return { number, filters: paths.map((path) => wordsUnlessWanted(disk, path, functions)) };
+  const [disk, hasTrigger] = [new Disk(), searchWith(functions)];
+  return { number, filters: paths.map((path) => wordsUnlessWanted(disk, path, hasTrigger)) };
 }

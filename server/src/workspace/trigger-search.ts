@@ -1,8 +1,8 @@
 // Searches a file's bytes for the triggers. Nearly all files have none, so this is where `check` spends its
 // time. A regular expression alone is slower than grep, so probe.wat first finds the few places worth a look.
 import { isWordChar } from "../c/lex/scan";
-import { kindOf, TABLE_TRIGGERS, type Trigger } from "../readers/triggers";
-import { lazy } from "../text/collections";
+import { kindOf, TABLE_TRIGGERS, type Trigger, triggersFor } from "../readers/triggers";
+import { lazy, memoizeText } from "../text/collections";
 import type { Relevance } from "./files";
 import { EXACT_BITS, tablesFor } from "./probe-tables";
 import { FITS_AT, loadWindow, type Scanner, scanner, TEXT_AT, WINDOW } from "./scanner";
@@ -62,6 +62,15 @@ export function triggerSearch(triggers: readonly Trigger[]): Relevance {
     }
     return false;
   };
+}
+
+const searchByNames = memoizeText((names) =>
+  triggerSearch(triggersFor({ functions: (names.match(/\S+/g) ?? []).map((name) => ({ name })) })),
+);
+
+/** The search of C and build files, where the settings name these functions. */
+export function searchWith(functions: readonly { readonly name: string }[]): Relevance {
+  return searchByNames(functions.map(({ name }) => name).join(" "));
 }
 
 const hasTableTrigger = triggerSearch(TABLE_TRIGGERS);
