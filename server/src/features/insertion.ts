@@ -23,7 +23,7 @@ export function stringAround(analysis: Analysis, selection: Span): Slot | undefi
   const slot = slotAt(analysis, selection.start);
   if (slot && touches(slot, selection.end)) return slot;
   const subject = analysis.subjects.find(({ site, isWhole }) => {
-    const hasNoPrefix = site.storedLength === site.characters.length;
+    const hasNoPrefix = site.storedLength === site.text.length;
     const holds = (offset: number): boolean => isAt(home(site), analysis.source.document, offset);
     return isWhole && hasNoPrefix && site.pieces.length > 0 && holds(selection.start) && holds(selection.end);
   });

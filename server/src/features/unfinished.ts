@@ -44,7 +44,11 @@ const OTHER_START = /^[A-Za-z][A-Za-z_/ -]*$|[%\uFDD0\uFDD1]/;
 const OF_ONE_FIELD = [malformedOffset, suspiciousOffset, strictlyBefore, nonCanonical, tzSign];
 
 /** How much of a site's text stands before the cursor. Undefined for a cursor outside it. */
-function lengthBefore({ characters, literals }: Site, file: Document, cursor: number): number | undefined {
+function lengthBefore(
+  { content: { characters }, literals }: Site,
+  file: Document,
+  cursor: number,
+): number | undefined {
   const literal = literals.find((one) => isAt(one, file, cursor));
   if (!literal) return undefined;
   const inside = characters.flatMap((one, index) => (isAt(literal, one.file, one.start) ? [index] : []));
@@ -63,7 +67,7 @@ function openFrom(site: Site, file: Document, cursor: number): number | undefine
   if (length < site.text.length && format.isWellFormed(site.text)) return undefined;
   const isGoodStart = format.endings.some((ending) => format.isWellFormed(start + ending));
   if (!isGoodStart && !OTHER_START.test(start) && site.extent !== "part") return undefined;
-  const first = site.characters[format.openField.exec(start)?.index ?? length];
+  const first = site.content.characters[format.openField.exec(start)?.index ?? length];
   return first?.file === file ? Math.min(first.start, cursor) : cursor + 1;
 }
 

@@ -1,6 +1,7 @@
 // The place at the cursor that holds a zone or is meant to, and the format that belongs there.
+import type { Character } from "../c/lex/mapped-text";
 import type { Token } from "../c/lex/tokens";
-import { type Character, decoded } from "../c/preprocess/join";
+import { decoded } from "../c/preprocess/join";
 import type { Analysis } from "../lint/analyze";
 import { HOLDER_REACH, typedInHolder } from "../readers/zone-holders";
 import type { Subject } from "../rules/rule";
@@ -51,7 +52,8 @@ function contentOf(literal: Token, offset: number): Span | undefined {
 
 /** A string of one literal, or of none as in a `TZ` file. */
 function slotOfSubject(subject: Subject, file: Document, offset: number): Slot | undefined {
-  const { pieces, characters, emptyAt } = subject.site;
+  const { pieces, content, emptyAt } = subject.site;
+  const { characters } = content;
   const dialect = dialectOf(subject);
   const [piece, ...others] = pieces;
   if (!dialect || !subject.isWhole || others.length > 0) return undefined;

@@ -137,7 +137,9 @@ export function stringFindings(
       make(row, () => {
         const [entry] = row;
         const isAt = ({ site }: Subject): boolean =>
-          site.characters.some(({ via }) => via && entry && locationKey(via) === locationKey(entry.place));
+          site.content.characters.some(
+            ({ via }) => via && entry && locationKey(via) === locationKey(entry.place),
+          );
         // The row's name may stand for one of several definitions.
         return entry && sharers.filter(isAt).length === 1 ? rowFixes(rule, entry, entry.place) : [];
       }),

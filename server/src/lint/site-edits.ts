@@ -1,7 +1,7 @@
 // Turns edits of a zone's text into edits of its files, or refuses where they would not do exactly that.
 import { spellingAt } from "../c/lex/locations";
+import { type Character, MappedText } from "../c/lex/mapped-text";
 import type { Token } from "../c/lex/tokens";
-import { type Character, textOf } from "../c/preprocess/join";
 import { isWhole, type Site } from "../readers/site";
 import type { FileEdit, Location } from "../text/document";
 import { hasHole } from "../text/holes";
@@ -22,7 +22,7 @@ interface PlacedEdit extends FileEdit {
 const PLAIN = /^[\w:+\-.,/()<> ]*$/;
 const OPEN_ESCAPE = /\\(?:x[\da-fA-F]+|[0-7]{1,2})$/;
 
-function insertion({ characters, emptyAt }: Site, { start, text }: Edit): PlacedEdit {
+function insertion({ content: { characters }, emptyAt }: Site, { start, text }: Edit): PlacedEdit {
   const before = characters[start - 1];
   const after = characters[start];
   // Between two pieces, the text goes to the one written in place, as a macro may serve other strings too.
@@ -46,7 +46,7 @@ function contiguousRuns(characters: readonly Character[]): Character[][] {
 }
 
 function replacement(site: Site, edit: Edit): PlacedEdit[] | undefined {
-  const characters = site.characters.slice(edit.start, edit.end);
+  const characters = site.content.characters.slice(edit.start, edit.end);
   if (characters.some(({ value }) => hasHole(value))) return undefined;
   const crossesMacros = characters.some(({ piece }) => piece?.chunk !== characters[0]?.piece?.chunk);
   if (crossesMacros && edit.text !== "" && edit.text.length !== characters.length) return undefined;
@@ -56,7 +56,7 @@ function replacement(site: Site, edit: Edit): PlacedEdit[] | undefined {
     const text = edit.text.slice(taken, index === runs.length - 1 ? undefined : taken + run.length);
     taken += run.length;
     const [first] = run;
-    if (!first || text === textOf(run)) return [];
+    if (!first || text === MappedText.of(run).text) return [];
     return [{ file: first.file, start: first.start, end: run.at(-1)?.end ?? first.end, text, beside: first }];
   });
 }
@@ -123,8 +123,8 @@ export function editSite(site: Site, zoneEdits: readonly Edit[]): SiteEdits | un
 /** Leaves a shared macro as it is, and writes this string's own text in place of the macro's name. */
 export function editInPlaceOf(via: Location, site: Site, zoneEdits: readonly Edit[]): FileEdit | undefined {
   const edits = admitted(site, zoneEdits);
-  const from = site.characters.findIndex((character) => character.via === via);
-  const to = site.characters.findLastIndex((character) => character.via === via) + 1;
+  const from = site.content.characters.findIndex((character) => character.via === via);
+  const to = site.content.characters.findLastIndex((character) => character.via === via) + 1;
   const isName = /^\w+$/.test(via.file.text.slice(via.start, via.end));
   const isAllText = site.storedLength === site.text.length && !site.code?.usage.format;
   if (!edits?.every(({ start, end }) => from <= start && end <= to) || !isName || !isAllText)

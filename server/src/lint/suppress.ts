@@ -18,7 +18,9 @@ export function placesToSilence({ file, span, subjects, rule }: Finding): Locati
     (place) => place.file === file && place.start <= span.start && span.start < place.end,
   );
   // A finding on one row is still silenced at the shared macro that has the fault.
-  const isOnRow = only?.site.characters.some(({ via }) => via?.file === file && via.start === span.start);
+  const isOnRow = only?.site.content.characters.some(
+    ({ via }) => via?.file === file && via.start === span.start,
+  );
   const faults = only && isOnRow ? reportsOf(only, rule).map((report) => locate(only.site, report.span)) : [];
   const uses = only && others.length === 0 ? usesOfSite(only.site) : [];
   return [at(file, span), ...(literal ? [literal] : []), ...uses, ...faults];

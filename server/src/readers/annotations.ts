@@ -3,7 +3,7 @@ import { LexedFile } from "../c/lex/lexed-file";
 import { commentEnd } from "../c/lex/scan";
 import { lastStartingBy, memoize } from "../text/collections";
 import { matchesIn, placesOf } from "../text/search";
-import type { Field, Span } from "../text/span";
+import { cover, type Field, type Span } from "../text/span";
 
 export interface ZoneComment {
   readonly comment: Span;
@@ -114,10 +114,9 @@ export const findAnnotations = memoize((source: LexedFile): Annotations => {
       const [whole, zone, more = ""] = match;
       const start = bodyStart + match.index;
       const end = start + whole.length - more.length;
-      const ownLines = {
-        start: lines.spanAround(comment.start).start,
-        end: lines.spanAround(comment.end).end,
-      };
+      const firstLine = lines.spanAround(comment.start);
+      const ownLines =
+        comment.end <= firstLine.end ? firstLine : cover(firstLine, lines.spanAround(comment.end));
       if (zone !== undefined) {
         const reach = standsAlone(source, comment)
           ? statementFrom(source, nextCode(source, comment, codeAfter))

@@ -1,6 +1,5 @@
 // What is wrong with a call that takes an offset: it undoes the zone, or its numbers are not seconds.
 import { originsOf } from "../c/flow/origins";
-import { textOf } from "../c/preprocess/join";
 import type { SourceFile } from "../c/preprocess/source-file";
 import type { Call } from "../c/syntax/tree";
 import type { Project } from "../project/project";
@@ -43,8 +42,8 @@ export function wrongUnitsOf({ offset, amount }: OffsetCall): WrongUnit[] {
 }
 
 function changesNothing({ offset, amount }: OffsetCall, { source, expression }: ZoneSetting): boolean {
-  const zones = originsOf(source, [expression]).map(({ characters }) =>
-    evaluate(parse("posix", textOf(characters).replace(/^TZ=/, ""), "whole")),
+  const zones = originsOf(source, [expression]).map(({ content }) =>
+    evaluate(parse("posix", content.text.replace(/^TZ=/, ""), "whole")),
   );
   const isSame = zones.every(
     ({ standard, summer }) => !summer && standard.offset === (offset.value ?? standard.offset),

@@ -39,7 +39,10 @@ export function declarationsFor(
   };
   for (const site of sites) {
     for (const use of usesOfSite(site)) add(site, use);
-    if (site.characters[0]?.via) add(site, home(site));
+    const [literal, ...more] = site.literals;
+    const isInPlace =
+      more.length === 0 && literal?.file === site.use.file && literal.start === site.use.start;
+    if (!isInPlace && site.content.characters[0]?.via) add(site, home(site));
   }
   places.sort((a, b) => a.start - b.start);
   for (const declaration of zones) {

@@ -1,8 +1,8 @@
 // A string in some file that holds a zone, with the map between its characters and the file's.
 import { type Exposure, UNSEEN } from "../c/flow/exposure";
 import type { Usage } from "../c/flow/query";
+import { type Character, MappedText } from "../c/lex/mapped-text";
 import type { Token } from "../c/lex/tokens";
-import type { Character } from "../c/preprocess/join";
 import { SourceFile } from "../c/preprocess/source-file";
 import type { Expression } from "../c/syntax/tree";
 import type { Libc } from "../project/libraries";
@@ -37,7 +37,8 @@ export interface Site {
   readonly dialect: AnyDialect;
   /** The zone alone: without `TZ=`, and up to the first NUL. */
   readonly text: string;
-  readonly characters: readonly Character[];
+  /** The same, with the place of each character. */
+  readonly content: MappedText;
   /** The whole C string's length, without its NUL. */
   readonly storedLength: number;
   /** Whether the text is all of the zone, its start, or a part from anywhere in it. */
@@ -86,15 +87,17 @@ export function embeddedSite({ file, text, starts, ends, spell }: Embedded, dial
   return {
     dialect,
     text,
-    characters: text.split("").map((value, index) => {
-      return {
-        value,
-        file,
-        start: starts[index] ?? 0,
-        end: ends[index] ?? 0,
-        spell: (added) => spell(added, index),
-      };
-    }),
+    content: new MappedText(text, () =>
+      text.split("").map((value, index) => {
+        return {
+          value,
+          file,
+          start: starts[index] ?? 0,
+          end: ends[index] ?? 0,
+          spell: (added) => spell(added, index),
+        };
+      }),
+    ),
     storedLength: text.length,
     extent: "whole",
     isUsed: false,
@@ -140,7 +143,10 @@ function covering(places: readonly Location[]): Location | undefined {
 }
 
 /** The characters of a part of the zone's text. An empty part takes in a neighbour, so that it can be underlined. */
-export function endsOf({ characters }: Site, span: Span): [Character | undefined, Character | undefined] {
+export function endsOf(
+  { content: { characters } }: Site,
+  span: Span,
+): [Character | undefined, Character | undefined] {
   const start = Math.max(0, Math.min(span.start, characters.length - 1));
   return [characters[start], characters[Math.min(Math.max(span.end - 1, start), characters.length - 1)]];
 }
@@ -156,7 +162,7 @@ export function locate(site: Site, span: Span): Location {
 }
 
 /** The place of the string's own text: a macro's body when the macro is all of it, else its use. */
-export function home({ characters, pieces, literals, use }: Site): Location {
+export function home({ content: { characters }, pieces, literals, use }: Site): Location {
   const isOneMacro = characters.every((character) => character.via === characters[0]?.via);
   const isTogether = pieces.every((piece) => piece.chunk === pieces[0]?.chunk);
   return (isOneMacro && isTogether ? covering(literals) : undefined) ?? use;
@@ -168,7 +174,7 @@ export function usesOfSite({ use, otherUses }: Site): Location[] {
 
 /** Which character of the zone is spelled at a place in a file. */
 export function indexAt(site: Site, file: Document, offset: number): number | undefined {
-  const index = site.characters.findIndex(
+  const index = site.content.characters.findIndex(
     (character) => character.file === file && character.start <= offset && offset < character.end,
   );
   return index < 0 ? undefined : index;

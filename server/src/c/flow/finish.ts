@@ -1,7 +1,8 @@
 // Puts together a string that is printed or appended to at run time, as far as its parts are constant.
 import { hasHole } from "../../text/holes";
+import { MappedText } from "../lex/mapped-text";
 import type { Conditions } from "../preprocess/conditions";
-import { type Character, join, type Joined, textOf, withConversionsAsHoles } from "../preprocess/join";
+import { join, type Joined, withConversionsAsHoles } from "../preprocess/join";
 import { SourceFile } from "../preprocess/source-file";
 import type { Expression } from "../syntax/tree";
 import { type Origin, originsOf } from "./origins";
@@ -19,7 +20,7 @@ function constantText(
     !only.usage.format &&
     !only.usage.doubt &&
     !only.usage.mayBeUnset;
-  return isFixed && only.holder?.declaration.parameterOf === undefined && !hasHole(textOf(only.characters))
+  return isFixed && only.holder?.declaration.parameterOf === undefined && !hasHole(only.content.text)
     ? only
     : undefined;
 }
@@ -29,21 +30,21 @@ function finish(origin: Origin): Origin[] {
   const { format, endings } = origin.usage;
   if (!format && !endings) return [origin];
   const added: Joined[] = [];
-  const constantAt = (index: number): readonly Character[] | undefined => {
+  const constantAt = (index: number): MappedText | undefined => {
     const [only, ...others] = format ? join(format.source, format.args[index] ?? [], origin.conditions) : [];
     if (!only || others.length > 0) return undefined;
     added.push(only);
-    return only.characters;
+    return only.content;
   };
-  const characters = format ? withConversionsAsHoles(origin.characters, constantAt) : origin.characters;
-  const start = { ...origin, characters, pieces: [origin, ...added].flatMap(({ pieces }) => pieces) };
+  const content = format ? withConversionsAsHoles(origin.content, constantAt) : origin.content;
+  const start = { ...origin, content, pieces: [origin, ...added].flatMap(({ pieces }) => pieces) };
   const tails = (endings ?? []).map((ending) =>
     ending.map(({ source, value }) => constantText(source, value, origin.conditions)),
   );
   if (tails.length === 0 || !tails.every((tail) => tail.every((part) => part !== undefined))) return [start];
   return tails.map((tail) => ({
     ...start,
-    characters: [start, ...tail].flatMap((part) => part.characters),
+    content: MappedText.join([start, ...tail].map((part) => part.content)),
     pieces: [start, ...tail].flatMap((part) => part.pieces),
     usage: { ...origin.usage, extent: undefined },
   }));

@@ -14,7 +14,7 @@ import {
   negated,
 } from "../preprocess/conditions";
 import { expand, type Expansion } from "../preprocess/expand";
-import { join, type Joined, joinExpanded, textOf } from "../preprocess/join";
+import { join, type Joined, joinExpanded } from "../preprocess/join";
 import { SourceFile } from "../preprocess/source-file";
 import type { FunctionDefinition } from "../syntax/functions";
 import { comesFirstIfCompiled } from "../syntax/statements";
@@ -186,14 +186,14 @@ class Flow {
     else this.postfix(tokens, query);
   }
 
-  private found({ characters, pieces, written }: Joined, query: Query, conditions = query.conditions): void {
+  private found({ content, pieces, written }: Joined, query: Query, conditions = query.conditions): void {
     const { source, type, holder, selected } = query;
     if (selected && !pieces.includes(selected)) return;
     const guess = conditions.find(({ isGuess }) => isGuess);
     const usage = guess ? withDoubt(query.usage, guess) : query.usage;
-    if (source.spend(query.expression[0]?.copy ? characters.length : 0))
+    if (source.spend(query.expression[0]?.copy ? content.text.length : 0))
       this.origins.push({
-        characters,
+        content,
         pieces,
         written,
         source,
@@ -294,7 +294,7 @@ class Flow {
 
   private written(query: Query, formatted: readonly Expression[]): void {
     const [format] = formatted.length > 0 ? join(query.source, query.expression) : [];
-    const [, prefix] = /^(|\w+=)%s$/.exec(textOf(format?.characters ?? [])) ?? [];
+    const [, prefix] = /^(|\w+=)%s$/.exec(format?.content.text ?? "") ?? [];
     if (prefix === undefined) this.ask(query);
     const { doubt } = query.usage;
     const copied: Usage = prefix ? { prefix, doubt } : { ...query.usage, format: undefined };

@@ -6,25 +6,15 @@ import { lexed } from "../lex/lexed-file";
 import { type Decoded, decodeLiteral } from "../lex/literal";
 import { isFromBuildFile, locateIn, locationOf, spellingAt } from "../lex/locations";
 import type { Macro } from "../lex/macros";
+import { type Character, MappedText } from "../lex/mapped-text";
 import { type Invocation, originalOf, type Token } from "../lex/tokens";
 import { type Expression, is, STATEMENT_KEYWORDS } from "../syntax/tree";
 import type { Conditions } from "./conditions";
 import { expand, type Expansion } from "./expand";
 import { SourceFile } from "./source-file";
 
-/** One character of a joined string, at the place where it is spelled. */
-export interface Character extends Location {
-  readonly value: string;
-  /** The literal that it comes from, or the name that we could not expand. None outside C. */
-  readonly piece?: Token;
-  /** The use of the macro that brings it into the string. Undefined when it is written in place. */
-  readonly via?: Location;
-  /** How new text is written here, where not just as it is. It gives undefined when that cannot be done. */
-  readonly spell?: (text: string) => string | undefined;
-}
-
 export interface Joined {
-  readonly characters: readonly Character[];
+  readonly content: MappedText;
   /** The literals as they stand in their files, in order. */
   readonly pieces: readonly Token[];
   /** The literals and the uses of macros that put it together. */
@@ -34,7 +24,6 @@ export interface Joined {
 /** Nothing that we look for is longer. */
 export const LONGEST_STRING = 1024;
 const MOST_PIECES = 128;
-const knownTexts = new WeakMap<readonly Character[], string>();
 const NEVER = (): undefined => undefined;
 
 const decodedSpelling = memoizeText(decodeLiteral);
@@ -93,20 +82,18 @@ function charactersIn(piece: Token, { text, starts, ends }: Decoded, via: Locati
       via,
     });
   }
-  const placed = isFromBuildFile(file)
+  return isFromBuildFile(file)
     ? characters.map((one) => ({ ...one, ...locateIn(file, one), spell: spellingAt(file, one.start) }))
     : characters;
-  knownTexts.set(placed, text);
-  return placed;
 }
 
-function charactersOf(part: Token, via: Location | undefined): Character[] {
-  if (part.copy?.stringized) return stringizedCharacters(part.copy.stringized, via);
+function contentOf(part: Token, via: Location | undefined): MappedText {
+  if (part.copy?.stringized) return MappedText.of(stringizedCharacters(part.copy.stringized, via));
   const piece = originalOf(part);
   const literal = decoded(piece);
   return literal
-    ? charactersIn(piece, literal, via)
-    : [{ ...locationOf(piece), value: TEXT_HOLE, piece, via }];
+    ? new MappedText(literal.text, () => charactersIn(piece, literal, via))
+    : MappedText.of([{ ...locationOf(piece), value: TEXT_HOLE, piece, via }]);
 }
 
 /** The string of tokens whose macros are replaced already. A name that is left, or a call, becomes a hole. */
@@ -115,7 +102,11 @@ export function joinExpanded(tokens: Expression): Joined | undefined {
   const plain = only && decoded(only);
   // Nearly every row of a table is one literal as it is written.
   if (plain && plain.text.length <= LONGEST_STRING)
-    return { characters: charactersIn(only, plain, undefined), pieces: tokens, written: tokens };
+    return {
+      content: new MappedText(plain.text, () => charactersIn(only, plain, undefined)),
+      pieces: tokens,
+      written: tokens,
+    };
   const parts = tokens.filter((token, index) => !(token.text === "(" && tokens[index - 1]?.kind === "name"));
   const literals = parts.filter(({ kind }) => kind === "string");
   const isText = parts.every(({ kind }) => kind === "string" || kind === "name");
@@ -128,8 +119,8 @@ export function joinExpanded(tokens: Expression): Joined | undefined {
     remember(places, use, () => use.written[0] && locationOf(use.written[0], use.written.at(-1)));
   const written = parts.flatMap((part, index) => uses[index]?.written ?? [part]).map(originalOf);
   return {
-    characters: ([] as Character[]).concat(
-      ...parts.map((part, index) => charactersOf(part, uses[index] && placeOf(uses[index]))),
+    content: MappedText.join(
+      parts.map((part, index) => contentOf(part, uses[index] && placeOf(uses[index]))),
     ),
     pieces: literals.flatMap((literal) => literal.copy?.stringized ?? [literal]).map(originalOf),
     // The arguments of a macro lie inside its brackets.
@@ -145,23 +136,19 @@ export function join(
 ): (Joined & Omit<Expansion, "tokens">)[] {
   return expand(source, tokens, given).flatMap(({ tokens: expanded, conditions, speculative }) => {
     const joined = joinExpanded(expanded);
-    return joined && source.spend(expanded === tokens ? 0 : joined.characters.length)
+    return joined && source.spend(expanded === tokens ? 0 : joined.content.text.length)
       ? [{ ...joined, conditions, speculative }]
       : [];
   });
 }
 
-export function textOf(characters: readonly Character[]): string {
-  return remember(knownTexts, characters, () => characters.map((character) => character.value).join(""));
-}
-
-/** Reads the characters as a `printf` format: each conversion becomes a hole, or the constant text given for its argument. */
+/** Reads the text as a `printf` format: each conversion becomes a hole, or the constant text given for its argument. */
 export function withConversionsAsHoles(
-  characters: readonly Character[],
-  constantAt: (argument: number) => readonly Character[] | undefined = () => undefined,
-): readonly Character[] {
-  const text = textOf(characters);
-  if (!text.includes("%")) return characters;
+  format: MappedText,
+  constantAt: (argument: number) => MappedText | undefined = () => undefined,
+): MappedText {
+  if (!format.text.includes("%")) return format;
+  const { text, characters } = format;
   const result: Character[] = [];
   let argument = -1;
   for (const match of text.matchAll(/%[-+ #0]*[\d*]*(?:\.[\d*]*)?[hlzjt]*(.)|./gs)) {
@@ -177,9 +164,9 @@ export function withConversionsAsHoles(
       value: isPlain ? first.value : hole,
       end: last.piece === first.piece ? last.end : first.end,
     };
-    result.push(...((whole === "%s" && constantAt(argument)) || [character]));
+    result.push(...((whole === "%s" && constantAt(argument)?.characters) || [character]));
   }
-  return result;
+  return MappedText.of(result);
 }
 
 /** The adjacent literals and macro names around a literal. */

@@ -1,5 +1,4 @@
 // Where we cannot tell which value arrives, only strings that look like zones are judged.
-import { textOf } from "../../c/preprocess/join";
 import { concatMap, groupBy } from "../../text/collections";
 import { hasZoneShape, mayBeMeantAsZone } from "../../zone/resemblance";
 import type { Dialect } from "../site";
@@ -19,11 +18,12 @@ function hasColumns(isZone: readonly boolean[]): boolean {
 }
 
 function worthJudging(group: readonly Found[], dialect: Dialect): readonly Found[] {
-  const textAt = ({ characters }: Found): string => textOf(characters);
-  const isZone = group.map((found) => hasZoneShape(textAt(found), dialect));
+  const isZone = group.map((found) => hasZoneShape(found.content.text, dialect));
   if (group.some(({ origin }) => origin.usage.doubt?.isStrong) || hasColumns(isZone))
     return group.filter((_, index) => isZone[index]);
-  const meant = group.filter((found, index) => isZone[index] === true || mayBeMeantAsZone(textAt(found)));
+  const meant = group.filter(
+    (found, index) => isZone[index] === true || mayBeMeantAsZone(found.content.text),
+  );
   // In a column of zones, any row may be the one.
   return 2 * meant.length > group.length ? group : meant;
 }

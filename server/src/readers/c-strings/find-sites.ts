@@ -5,7 +5,6 @@ import { locationOf } from "../../c/lex/locations";
 import { includersOf } from "../../c/meaning/references";
 import { adding, canHold } from "../../c/preprocess/conditions";
 import { isHeader } from "../../c/preprocess/host";
-import { textOf } from "../../c/preprocess/join";
 import { SourceFile } from "../../c/preprocess/source-file";
 import type { Expression } from "../../c/syntax/tree";
 import { lazy } from "../../text/collections";
@@ -31,12 +30,12 @@ function* stringsFor(
   for (const origin of finished(originsOf(source, [expression], assumed))) {
     const { prefix: printed = "" } = origin.usage;
     const prefix = (isAssignment ? ENVIRONMENT_PREFIX : "").slice(printed.length);
-    const all = upToNul(origin.characters);
-    const text = textOf(all);
-    const isZone = printed + prefix === (isAssignment ? ENVIRONMENT_PREFIX : "") && text.startsWith(prefix);
-    const characters = within ? within(all) : prefix ? all.slice(prefix.length) : all;
-    if (isZone && characters && textOf(characters) !== TEXT_HOLE)
-      yield { origin, dialect, sink, characters, isCounted, library };
+    const all = upToNul(origin.content);
+    const isZone =
+      printed + prefix === (isAssignment ? ENVIRONMENT_PREFIX : "") && all.text.startsWith(prefix);
+    const content = within ? within(all) : all.slice(prefix.length);
+    if (isZone && content && content.text !== TEXT_HOLE)
+      yield { origin, dialect, sink, content, isCounted, library };
   }
 }
 

@@ -4,10 +4,11 @@ import type { Origin } from "../../c/flow/origins";
 import type { Usage } from "../../c/flow/query";
 import { exposureOf, isPatchedIn } from "../../c/flow/tracker";
 import { isFromBuildFile, locateIn, locationOf } from "../../c/lex/locations";
+import type { Character, MappedText } from "../../c/lex/mapped-text";
 import type { Token } from "../../c/lex/tokens";
 import { boundOf, typeInitializedBy } from "../../c/meaning/types";
 import { canHold } from "../../c/preprocess/conditions";
-import { type Character, decoded, type Joined, textOf } from "../../c/preprocess/join";
+import { decoded, type Joined } from "../../c/preprocess/join";
 import { isInitializerList } from "../../c/syntax/tree";
 import { lazy } from "../../text/collections";
 import type { Document, Location } from "../../text/document";
@@ -18,8 +19,8 @@ import { goesToLibraryAlone } from "./sinks";
 export interface Found {
   readonly origin: Origin;
   readonly dialect: Dialect;
-  /** The zone's own characters. */
-  readonly characters: readonly Character[];
+  /** The zone alone. */
+  readonly content: MappedText;
   /** Undefined for a string that only looks like a zone. */
   readonly sink: Location | undefined;
   readonly isCounted?: boolean;
@@ -28,9 +29,9 @@ export interface Found {
 
 export const ENVIRONMENT_PREFIX = "TZ=";
 
-export function upToNul(characters: readonly Character[]): readonly Character[] {
-  const end = textOf(characters).indexOf("\0");
-  return end < 0 ? characters : characters.slice(0, end);
+export function upToNul(string: MappedText): MappedText {
+  const end = string.text.indexOf("\0");
+  return end < 0 ? string : string.slice(0, end);
 }
 
 function storageOf({ source, written: [first], usage, type }: Origin): Storage | undefined {
@@ -59,10 +60,10 @@ function isAmongRows(group: Token | undefined): boolean {
   );
 }
 
-export function seamsIn({ written }: Joined, characters: readonly Character[], dialect: Dialect): Seam[] {
+export function seamsIn({ written }: Joined, content: MappedText, dialect: Dialect): Seam[] {
   if (written.length < 2 || !isAmongRows(written[0]?.parent)) return [];
   const placeOf = ({ via, piece }: Character): Location | undefined => via ?? (piece && locationOf(piece));
-  const text = textOf(characters);
+  const { text, characters } = content;
   const seams: Seam[] = [];
   characters.forEach((character, index) => {
     const before = characters[index - 1];
@@ -70,7 +71,7 @@ export function seamsIn({ written }: Joined, characters: readonly Character[], d
     const firstRow = placeOf(before);
     const isSeam = areTwoZones(
       text.slice(seams.at(-1)?.index ?? 0, index),
-      firstRowOf(characters.slice(index), dialect),
+      firstRowOf(content.slice(index), dialect),
       dialect,
     );
     if (isSeam && firstRow) seams.push({ index, firstRow });
@@ -79,8 +80,7 @@ export function seamsIn({ written }: Joined, characters: readonly Character[], d
 }
 
 /** The shortest start that looks like a zone, as a third row may be joined on too. */
-function firstRowOf(characters: readonly Character[], dialect: Dialect): string {
-  const text = textOf(characters);
+function firstRowOf({ text, characters }: MappedText, dialect: Dialect): string {
   const ends = characters.flatMap(({ piece }, index) =>
     piece === characters[index + 1]?.piece ? [] : [index + 1],
   );
@@ -95,12 +95,12 @@ function routeOf({ route }: Origin, use: Location, literals: readonly Location[]
 }
 
 export function siteOf(found: Found): Site | undefined {
-  const { origin, characters, sink, dialect } = found;
+  const { origin, content, sink, dialect } = found;
   const { source, written, pieces, usage, holder } = origin;
   const [first] = written;
   const lastPiece = pieces.at(-1);
   if (!first || !lastPiece) return undefined;
-  const text = textOf(characters);
+  const { text } = content;
   const exposure = lazy(() => {
     const seen = exposureOf(source, pieces, holder, goesToLibraryAlone);
     return { ...seen, isSeen: seen.isSeen || !sink || usage.doubt?.isStrong === true };
@@ -112,8 +112,8 @@ export function siteOf(found: Found): Site | undefined {
   return {
     dialect,
     text,
-    characters,
-    storedLength: origin.characters.length,
+    content,
+    storedLength: origin.content.text.length,
     extent: holder && isPatchedIn(holder) ? "part" : (usage.extent ?? "whole"),
     isUsed: sink !== undefined,
     isDraft: spellings.some((one) => one?.closed === false) || isPlaceholder(text, usage),
@@ -129,7 +129,7 @@ export function siteOf(found: Found): Site | undefined {
     sinks: sink ? [sink] : [],
     route: routeOf(origin, use, literals),
     emptyAt: locateIn(lastPiece.chunk.file.document, { start: emptyAt, end: emptyAt }),
-    seams: seamsIn(origin, characters, dialect),
+    seams: seamsIn(origin, content, dialect),
     exposure,
   };
 }

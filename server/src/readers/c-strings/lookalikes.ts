@@ -3,19 +3,13 @@ import type { Origin } from "../../c/flow/origins";
 import type { Usage } from "../../c/flow/query";
 import { buildsStrings } from "../../c/flow/writes";
 import type { Macro } from "../../c/lex/macros";
+import type { MappedText } from "../../c/lex/mapped-text";
 import { originalOf, type Token } from "../../c/lex/tokens";
 import { functionsNamed } from "../../c/meaning/calls";
 import { referencesToMacro } from "../../c/meaning/references";
 import { adding, canHold, type Conditions } from "../../c/preprocess/conditions";
 import { expand } from "../../c/preprocess/expand";
-import {
-  type Character,
-  type Joined,
-  joinExpanded,
-  runAround,
-  textOf,
-  withConversionsAsHoles,
-} from "../../c/preprocess/join";
+import { type Joined, joinExpanded, runAround, withConversionsAsHoles } from "../../c/preprocess/join";
 import { SourceFile } from "../../c/preprocess/source-file";
 import { calleeAround, type Expression, is, next, previous, variants } from "../../c/syntax/tree";
 import { addIfNew, lastStartingBy, lazy, uniqueBy } from "../../text/collections";
@@ -43,17 +37,17 @@ function mayBeExtended(tokens: Expression): boolean {
   );
 }
 
-function zoneCharacters({ characters: all }: Joined): readonly Character[] {
-  const characters = upToNul(withConversionsAsHoles(all));
-  const from = textOf(characters).startsWith(ENVIRONMENT_PREFIX) ? ENVIRONMENT_PREFIX.length : 0;
+function zoneIn({ content }: Joined): MappedText {
+  const all = upToNul(withConversionsAsHoles(content));
+  const from = all.text.startsWith(ENVIRONMENT_PREFIX) ? ENVIRONMENT_PREFIX.length : 0;
   // The line that a program writes to /etc/TZ.
-  return characters.slice(from, characters.at(-1)?.value === "\n" ? -1 : undefined);
+  return all.slice(from, all.text.endsWith("\n") ? -1 : undefined);
 }
 
 /** Whether macros could make a zone of it. Those that only put a colon into a log text are not worth replacing. */
 function mayBePartOfZone(run: Expression): boolean {
   const joined = joinExpanded(run);
-  const text = joined ? textOf(zoneCharacters(joined)) : "";
+  const text = joined ? zoneIn(joined).text : "";
   return /\d{4}[+-]\d|M\d+\.\d\.\d/.test(text) || /^:[^\s%=,;]*:[^\s=,;]*$/.test(text);
 }
 
@@ -169,11 +163,11 @@ function shapeOf(text: string, nearGetzone: boolean): Shape | undefined {
 export function* lookalikesIn(source: SourceFile, taken: ReadonlySet<number>): Generator<Found> {
   const nearGetzone = lazy(() => functionsNamed(source, "__getzone").length > 0);
   for (const origin of candidates(source, taken)) {
-    const characters = zoneCharacters(origin);
-    const joinsRows = DIALECTS.find((dialect) => seamsIn(origin, characters, dialect).length > 0);
+    const content = zoneIn(origin);
+    const joinsRows = DIALECTS.find((dialect) => seamsIn(origin, content, dialect).length > 0);
     const shape = joinsRows
       ? { dialect: joinsRows, extent: "whole" as const }
-      : shapeOf(textOf(characters), nearGetzone());
+      : shapeOf(content.text, nearGetzone());
     if (!shape) continue;
     const extent =
       origin.usage.extent ??
@@ -181,7 +175,7 @@ export function* lookalikesIn(source: SourceFile, taken: ReadonlySet<number>): G
     yield {
       origin: { ...origin, usage: extent === "whole" ? {} : { extent } },
       dialect: shape.dialect,
-      characters,
+      content,
       sink: undefined,
     };
   }

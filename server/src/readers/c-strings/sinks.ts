@@ -2,10 +2,11 @@
 import { originsOf } from "../../c/flow/origins";
 import type { IsTrusted } from "../../c/flow/tracker";
 import { coexist } from "../../c/lex/conditionals";
+import type { MappedText } from "../../c/lex/mapped-text";
 import type { Token } from "../../c/lex/tokens";
 import { callsTo, functionsNamed, libraryCalls, returnsOf } from "../../c/meaning/calls";
 import { localDeclarations } from "../../c/meaning/scopes";
-import { type Character, joinExpanded, textOf } from "../../c/preprocess/join";
+import { joinExpanded } from "../../c/preprocess/join";
 import type { SourceFile } from "../../c/preprocess/source-file";
 import { enclosingFunction } from "../../c/syntax/functions";
 import { type Expression, isMemberName, positionInList } from "../../c/syntax/tree";
@@ -28,7 +29,7 @@ export interface Sink {
   /** The string is `NAME=value`, and holds a zone only when the name is `TZ`. */
   readonly isAssignment?: boolean;
   /** The zone in a string that holds more. Undefined where it holds none. */
-  readonly within?: (characters: readonly Character[]) => readonly Character[] | undefined;
+  readonly within?: (all: MappedText) => MappedText | undefined;
   /** The call is given its length as a number. */
   readonly isCounted?: boolean;
   readonly library?: Site["library"];
@@ -54,9 +55,9 @@ export const goesToLibraryAlone: IsTrusted = (source, callee) =>
 
 function isTzName(source: SourceFile, expression: Expression): boolean {
   const written = joinExpanded(expression.every(({ kind }) => kind === "string") ? expression : []);
-  if (written && textOf(written.characters) !== "TZ") return false;
+  if (written && written.content.text !== "TZ") return false;
   const names = originsOf(source, [expression]);
-  return names.length > 0 && names.every(({ characters }) => textOf(characters) === "TZ");
+  return names.length > 0 && names.every(({ content }) => content.text === "TZ");
 }
 
 function firstArguments(source: SourceFile, names: readonly string[]): Expression[] {

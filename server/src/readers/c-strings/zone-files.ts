@@ -1,8 +1,8 @@
 // The strings that a program writes to `/etc/TZ`.
 import { originsOf } from "../../c/flow/origins";
+import { MappedText } from "../../c/lex/mapped-text";
 import type { Token } from "../../c/lex/tokens";
 import { libraryCalls } from "../../c/meaning/calls";
-import { type Character, textOf } from "../../c/preprocess/join";
 import type { SourceFile } from "../../c/preprocess/source-file";
 import { enclosingFunction } from "../../c/syntax/functions";
 import { type Call, type Expression, is, previous } from "../../c/syntax/tree";
@@ -38,7 +38,7 @@ interface Write {
 
 function constantText(source: SourceFile, expression: Expression = []): string | undefined {
   const [only, ...others] = originsOf(source, [expression]);
-  return only && others.length === 0 ? textOf(only.characters) : undefined;
+  return only && others.length === 0 ? only.content.text : undefined;
 }
 
 /** The calls that write to what `opening` gives, until its variable gets another file. */
@@ -80,16 +80,19 @@ function zonesAmong(writes: readonly Write[]): Line[] {
     : [];
 }
 
-export function withoutNewline(characters: readonly Character[]): readonly Character[] {
-  return characters.at(-1)?.value === "\n" ? characters.slice(0, -1) : characters;
+export function withoutNewline(line: MappedText): MappedText {
+  return line.text.endsWith("\n") ? line.slice(0, -1) : line;
 }
 
 /** Of a shell command such as `echo "JST-9" > /etc/TZ`. */
-export function echoedZone(characters: readonly Character[]): readonly Character[] | undefined {
-  const [, head = "", quote, zone] = ECHO.exec(textOf(characters)) ?? [];
-  const echoed = zone === undefined ? undefined : characters.slice(head.length, head.length + zone.length);
+export function echoedZone(command: MappedText): MappedText | undefined {
+  const [, head = "", quote, zone] = ECHO.exec(command.text) ?? [];
+  const echoed = zone === undefined ? undefined : command.slice(head.length, head.length + zone.length);
   // The shell would take an angle bracket outside quotes for a redirection.
-  return quote ? echoed : echoed?.map((one) => ({ ...one, spell: refusing(/[<>() ]/, one.spell) }));
+  return quote
+    ? echoed
+    : echoed &&
+        MappedText.of(echoed.characters.map((one) => ({ ...one, spell: refusing(/[<>() ]/, one.spell) })));
 }
 
 export function linesOfTzFile(source: SourceFile): Line[] {

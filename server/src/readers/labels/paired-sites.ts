@@ -1,6 +1,7 @@
 // Strings that are zones only because a place stands beside them: `{"Phoenix", "MST7"}` and `"Europe/Oslo|CET-1CEST,…"`.
+import { MappedText } from "../../c/lex/mapped-text";
 import type { Token } from "../../c/lex/tokens";
-import { joinExpanded, runAround, textOf } from "../../c/preprocess/join";
+import { joinExpanded, runAround } from "../../c/preprocess/join";
 import type { SourceFile } from "../../c/preprocess/source-file";
 import { is, previous } from "../../c/syntax/tree";
 import { lazy, memoize } from "../../text/collections";
@@ -29,7 +30,7 @@ function siteIn(source: SourceFile, literal: Token, dialect: Dialect, part?: Spa
   return siteOf({
     origin,
     dialect,
-    characters: joined.characters.slice(part?.start, part?.end),
+    content: joined.content.slice(part?.start, part?.end),
     sink: undefined,
   });
 }
@@ -64,14 +65,15 @@ function siteBesidePlace(source: SourceFile, literal: Token): Site | undefined {
 
 /** Zones in one literal are edited each for itself, unlike those that share a macro. */
 function onItsOwn(site: Site): Site {
-  const use = { ...site.use, start: site.characters[0]?.start ?? 0, end: site.characters.at(-1)?.end ?? 0 };
-  const characters = site.characters.map((character) => ({ ...character, piece: undefined }));
-  return { ...site, characters, pieces: [], literals: [use], use };
+  const { characters } = site.content;
+  const use = { ...site.use, start: characters[0]?.start ?? 0, end: characters.at(-1)?.end ?? 0 };
+  const content = MappedText.of(characters.map((character) => ({ ...character, piece: undefined })));
+  return { ...site, content, pieces: [], literals: [use], use };
 }
 
 /** One for each line of the literal that is a name and a zone, in either order. */
 function pairsIn(source: SourceFile, literal: Token): Site[] {
-  const whole = textOf(joinExpanded([literal])?.characters ?? []);
+  const whole = joinExpanded([literal])?.content.text ?? "";
   const sites = [...whole.matchAll(/[^\r\n]+/g)].flatMap(({ 0: line, index }) => {
     const spans =
       PAIR.exec(line)

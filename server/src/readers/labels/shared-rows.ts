@@ -1,5 +1,6 @@
 // Rows that take their zone from a shared macro or constant which does not suit their place: `{"Europe/Istanbul", TZ_EET}`.
 import { locationOf } from "../../c/lex/locations";
+import { MappedText } from "../../c/lex/mapped-text";
 import type { Token } from "../../c/lex/tokens";
 import type { SourceFile } from "../../c/preprocess/source-file";
 import { is, next, previous } from "../../c/syntax/tree";
@@ -48,7 +49,7 @@ export function rowsThatDiffer(
     const isReal = written !== undefined && zoneDatabase().equalTo(written).length > 0;
     if (!isReal || fit(place, written, namesOf(parsed)).isRight) return [];
     const use = locationOf(token);
-    const characters = site.characters.map((character) => ({ ...character, via: use }));
-    return { ...site, characters, use, literals: [use], labels: cells, storage: undefined, code: undefined };
+    const content = MappedText.of(site.content.characters.map((character) => ({ ...character, via: use })));
+    return { ...site, content, use, literals: [use], labels: cells, storage: undefined, code: undefined };
   });
 }

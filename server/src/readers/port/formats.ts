@@ -1,7 +1,8 @@
 // A zone that `printf` puts together: its conversions, and what they print.
 import { fold } from "../../c/evaluate/fold";
+import type { Character, MappedText } from "../../c/lex/mapped-text";
 import type { Token } from "../../c/lex/tokens";
-import { type Character, join, textOf } from "../../c/preprocess/join";
+import { join } from "../../c/preprocess/join";
 import type { SourceFile } from "../../c/preprocess/source-file";
 import { callAt, type Expression, previous } from "../../c/syntax/tree";
 import { memoize } from "../../text/collections";
@@ -42,16 +43,16 @@ function letterOf({ value, piece }: Character): Conversion["letter"] {
 
 function conversionsIn(
   site: Site,
-  characters: readonly Character[],
+  { text, characters }: MappedText,
   args: readonly Expression[],
 ): Conversion[] {
   let position = -1;
-  return [...textOf(characters).matchAll(CONVERSION)].flatMap((match) => {
+  return [...text.matchAll(CONVERSION)].flatMap((match) => {
     const [whole, flags = "", width = "", precision, size = ""] = match as (string | undefined)[] & [string];
     const [first, last] = [characters[match.index], characters[match.index + whole.length - 1]];
     if (!first || !last || last.value === "%") return [];
     position += whole.split("*").length;
-    const index = site.characters.findIndex(
+    const index = site.content.characters.findIndex(
       ({ value, file, start, via }) =>
         hasHole(value) && file === first.file && start === first.start && via?.start === first.via?.start,
     );
@@ -86,7 +87,7 @@ export const formatOf = memoize((site: Site): Format | undefined => {
     one.pieces.every((piece) => pieces.includes(piece)),
   );
   if (!written) return undefined;
-  const conversions = conversionsIn(site, written.characters, args);
+  const conversions = conversionsIn(site, written.content, args);
   const shape = text.replace(new RegExp(TEXT_HOLE, "g"), (hole, at: number) =>
     conversions.some(({ index, letter }) => index === at && /[du]/.test(letter)) ? NUMBER_HOLE : hole,
   );

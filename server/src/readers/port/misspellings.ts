@@ -2,7 +2,6 @@
 import { distance } from "fastest-levenshtein";
 import { originsOf } from "../../c/flow/origins";
 import { referencesToFunction } from "../../c/meaning/references";
-import { textOf } from "../../c/preprocess/join";
 import type { SourceFile } from "../../c/preprocess/source-file";
 import { returnedExpressions } from "../../c/syntax/functions";
 import { is } from "../../c/syntax/tree";
@@ -26,7 +25,7 @@ function isClose(name: string): boolean {
 }
 
 function returnsZone(project: Project, { source, name, body }: Defined): boolean {
-  const texts = originsOf(source, returnedExpressions(body)).map(({ characters }) => textOf(characters));
+  const texts = originsOf(source, returnedExpressions(body)).map(({ content }) => content.text);
   if (texts.some(Boolean)) return texts.some((text) => /^:[^:]*:/.test(text));
   const returnsText = ["char", "*"].every((word) => headOf(name).some((token) => is(token, word)));
   const isForIar = name.text.startsWith("__") || project.builds.of(source.path).some(({ iar }) => iar);

@@ -1,7 +1,7 @@
 // One rule as it is written: a `TimeChangeRule`, or the arguments of the NTP library's `ruleDST` or `ruleSTD`.
 import { fold } from "../../c/evaluate/fold";
 import type { Token } from "../../c/lex/tokens";
-import { join, textOf } from "../../c/preprocess/join";
+import { join } from "../../c/preprocess/join";
 import type { SourceFile } from "../../c/preprocess/source-file";
 import { type Expression, is, split } from "../../c/syntax/tree";
 import {
@@ -76,9 +76,7 @@ export function ruleIn(source: SourceFile, group: Token, library: RuleLibrary): 
     group.children.every(({ branch }) => branch === group.branch);
   const fields = isPlain && !group.chunk.origin.macro ? fieldsIn(group) : undefined;
   if (!fields) return undefined;
-  const names = fields.name
-    ? join(source, fields.name).map(({ characters }) => textOf(characters))
-    : [undefined];
+  const names = fields.name ? join(source, fields.name).map(({ content }) => content.text) : [undefined];
   const [name] = names;
   if (names.length !== 1 || !/^[\w +:.<>-]*$/.test(name ?? "")) return undefined;
   const number = (field: NumberField): number => numberIn(source, fields[field] ?? [], field, library);

@@ -3,7 +3,6 @@ import { originsOf } from "../../c/flow/origins";
 import { coexist } from "../../c/lex/conditionals";
 import type { Token } from "../../c/lex/tokens";
 import { declarationsOf, isLocal, usesOf } from "../../c/meaning/scopes";
-import { textOf } from "../../c/preprocess/join";
 import type { SourceFile } from "../../c/preprocess/source-file";
 import { enclosingFunction } from "../../c/syntax/functions";
 import { type Call, callAt, calleeAround, type Expression, is, previous } from "../../c/syntax/tree";
@@ -51,7 +50,7 @@ function parsersOf({ source, effect, member, value = [], call }: Event): Call[] 
 function formatsOf(events: readonly Event[]): string[] {
   return events.flatMap((event) =>
     parsersOf(event).flatMap(({ args: [, format = []] }) =>
-      originsOf(event.source, [format]).map(({ characters }) => textOf(characters)),
+      originsOf(event.source, [format]).map(({ content }) => content.text),
     ),
   );
 }

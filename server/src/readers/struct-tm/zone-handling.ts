@@ -3,7 +3,6 @@ import { originsOf } from "../../c/flow/origins";
 import type { Token } from "../../c/lex/tokens";
 import { functionsNamed } from "../../c/meaning/calls";
 import { referencesToFunction } from "../../c/meaning/references";
-import { textOf } from "../../c/preprocess/join";
 import type { SourceFile } from "../../c/preprocess/source-file";
 import { enclosingFunction, type FunctionDefinition } from "../../c/syntax/functions";
 import { atBlockLevel, statementEnd, statementStart } from "../../c/syntax/statements";
@@ -77,9 +76,7 @@ function setsUtc(source: SourceFile, { name, args }: Call, isInHelper: boolean):
   }
   const isNamed = is(name, "setenv", "unsetenv");
   if (isNamed && first[0]?.kind === "string" && first[0].text !== '"TZ"') return undefined;
-  const zones = originsOf(source, [(isNamed ? second : first) ?? []]).map(({ characters }) =>
-    textOf(characters),
-  );
+  const zones = originsOf(source, [(isNamed ? second : first) ?? []]).map(({ content }) => content.text);
   if (is(name, "unsetenv") || (zones.length > 0 && zones.every((zone) => UTC_ZONE.test(zone)))) return true;
   return isNamed ? false : undefined;
 }

@@ -1,5 +1,5 @@
 // The real zones, from the bundled table.
-import { append, groupBy, lazy } from "../../text/collections";
+import { append, groupBy, lazy, memoizeText } from "../../text/collections";
 import { similar } from "../../text/words";
 import { startOfYear } from "../calendar";
 import { pointsWithin, type Zone } from "../model";
@@ -91,7 +91,7 @@ class ZoneDatabase {
 
   /** By any of its names, in any case. */
   find(name: string): RealZone | undefined {
-    return this.byName().get(name.toLowerCase());
+    return this.found(name);
   }
 
   /** The names that a misspelt one may stand for. A city alone counts too. */
@@ -129,6 +129,8 @@ class ZoneDatabase {
   private readonly aliases = lazy(() =>
     groupBy(Object.keys(this.table.links), (alias) => this.table.links[alias]),
   );
+
+  private readonly found = memoizeText((name) => this.byName().get(name.toLowerCase()));
 
   private readonly byName = lazy(() => {
     const byName = new Map(this.zones.map((zone) => [zone.name.toLowerCase(), zone]));

@@ -2,7 +2,6 @@
 import { originsOf } from "../../../c/flow/origins";
 import { resize } from "../../../c/flow/resize";
 import { locationOf } from "../../../c/lex/locations";
-import { textOf } from "../../../c/preprocess/join";
 import {
   type Conversion,
   fieldsOf,
@@ -31,7 +30,7 @@ export function textsOf(format: Format, conversion: Conversion): string[] {
   const origins = originsOf(format.source, [conversion.argument]).filter(
     ({ usage }) => !usage.doubt?.isStrong,
   );
-  const texts = origins.map(({ characters }) => textOf(characters));
+  const texts = origins.map(({ content }) => content.text);
   return texts.some(hasHole) ? [] : texts.sort((a, b) => a.length - b.length);
 }
 
@@ -80,7 +79,7 @@ function slackOf(format: Format, conversion: Conversion): number {
 
 /** Adds text to a format, where the buffer is known to take it. */
 export function addToFormat(site: Site, format: Format, index: number, text: string): FileEdit | undefined {
-  const beside = site.characters[Math.max(0, index - 1)];
+  const beside = site.content.characters[Math.max(0, index - 1)];
   const room = roomOf(site, format);
   const holes = format.shape.text.split("").filter(hasHole).length;
   const isKnown =
