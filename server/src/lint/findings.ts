@@ -64,17 +64,19 @@ function finding(
 }
 
 function relatedTo(place: Location, subjects: readonly Subject[]): Related[] {
-  const lineOf = ({ file, start }: Location): string => `${file.path}:${file.lines().lineOf(start)}`;
-  const places = subjects
-    .slice(0, MOST_RELATED)
-    .flatMap(({ site }) => [
-      ...usesOfSite(site).map((use) => ({ ...use, message: "The zone is used here." })),
-      ...site.sinks.map((sink) => ({ ...sink, message: "The library gets the zone here." })),
-    ]);
-  const apart = places.filter(
-    (other) => lineOf(other) !== lineOf(place) && !(other.file === place.file && meet(other, place)),
-  );
-  return uniqueBy(apart, lineOf).slice(0, MOST_RELATED);
+  const isOnLineOf = (a: Location, b: Location): boolean =>
+    a.file.path === b.file.path && a.file.lines().lineOf(a.start) === b.file.lines().lineOf(b.start);
+  const related: Related[] = [];
+  const add = (other: Location, message: string): void => {
+    const isNear = (other.file === place.file && meet(other, place)) || isOnLineOf(other, place);
+    if (related.length < MOST_RELATED && !isNear && !related.some((one) => isOnLineOf(one, other)))
+      related.push({ file: other.file, start: other.start, end: other.end, message });
+  };
+  for (const { site } of subjects.slice(0, MOST_RELATED)) {
+    for (const use of usesOfSite(site)) add(use, "The zone is used here.");
+    for (const sink of site.sinks) add(sink, "The library gets the zone here.");
+  }
+  return related;
 }
 
 /** Strings that share a macro get one finding only when all have the fault and want the same fix. */

@@ -1,18 +1,22 @@
 // Which entries of a braced list a path leads to.
-import { memoize } from "../../text/collections";
+import { concatMap, memoize } from "../../text/collections";
 import type { Macro } from "../lex/macros";
 import { originalOf, type Token } from "../lex/tokens";
 import { elementOf, entriesOf } from "../meaning/types";
 import { adding, type Conditions } from "../preprocess/conditions";
-import { expand } from "../preprocess/expand";
+import { expand, mayHaveMacro } from "../preprocess/expand";
 import { SourceFile } from "../preprocess/source-file";
 import { type Expression, is, split, variants } from "../syntax/tree";
-import { elementStep, type ElementStep } from "./access";
+import { elementStep, type ElementStep, type Path } from "./access";
 import { type Query, withDoubt } from "./query";
 
 /** Spelled out, as it runs for each row of a table and a spread takes ten times as long. */
-function askedOf(expression: Expression, query: Query, conditions = query.conditions): Query {
-  const { source, path, usage, type, calls, holder, route, selected } = query;
+function askedOf(
+  expression: Expression,
+  { source, calls, holder, route, selected }: Query,
+  { path, type, usage }: Pick<Query, "path" | "type" | "usage">,
+  conditions: Conditions,
+): Query {
   return { source, expression, path, usage, type, calls, conditions, holder, route, selected };
 }
 
@@ -31,8 +35,7 @@ interface Listing {
 
 /** Each entry with the entries that its macros and `#include`s stand for. */
 function entryListings(source: SourceFile, entry: Expression, given: Conditions): Listing[] {
-  if (entry.every(({ kind }) => kind !== "name" && kind !== "include"))
-    return [{ tokens: entry, conditions: given }];
+  if (!mayHaveMacro(entry)) return [{ tokens: entry, conditions: given }];
   const expansions = expand(source, entry, given, (macro) => mayMakeRows(source, macro));
   const makesRows = expansions.some(({ tokens }) => tokens.some((token) => token.text === ","));
   return makesRows ? expansions : [{ tokens: entry, conditions: given }];
@@ -77,7 +80,7 @@ const elementsOf = memoize((source: SourceFile) =>
   }),
 );
 
-function chosenElements(braces: Token, step: ElementStep, query: Query): Query[] {
+function chosenElements(braces: Token, step: ElementStep, path: Path, query: Query): Query[] {
   const { source, type, calls, selected } = query;
   const all = elementsOf(source)(braces);
   const exact = all.filter(({ index, keys }) => index === step.at || keys.includes(step.name ?? ""));
@@ -92,32 +95,29 @@ function chosenElements(braces: Token, step: ElementStep, query: Query): Query[]
   const isStrong = step.at !== "any" || isRow || calls[0]?.hasKey === true;
   const usage = { ...query.usage, mayBeUnset: true };
   const isSettled = exact.length > 0 || selected !== undefined || all.length === 1;
-  const each = {
-    ...query,
-    type: elementOf(type),
-    usage: isSettled ? usage : withDoubt(usage, braces, isStrong),
-  };
+  const each = { path, type: elementOf(type), usage: isSettled ? usage : withDoubt(usage, braces, isStrong) };
   return candidates.map(({ value, conditions }) =>
-    askedOf(value, each, adding(query.conditions, ...conditions)),
+    askedOf(value, query, each, adding(query.conditions, ...conditions)),
   );
 }
 
-function chosenMembers(braces: Token, name: string, query: Query): Query[] {
-  const { source, type, conditions } = query;
-  const each = { ...query, usage: { ...query.usage, mayBeUnset: true } };
-  return variants(braces.children).expressions.flatMap((row) => {
-    const entries = split(row);
-    const flat = entries.flatMap((entry, index) => {
-      const [only, ...others] = entryListings(source, entry, conditions);
-      return [
-        ...(only && others.length === 0 ? only.tokens : entry),
-        ...row.filter((token) => token.text === ",").slice(index, index + 1),
-      ];
-    });
-    return entriesOf(source, flat, type)
-      .filter(({ member }) => member === name)
-      .map((entry) => askedOf(entry.value, { ...each, type: entry.type }));
+function withEntriesListed(source: SourceFile, row: Expression, given: Conditions): Expression {
+  if (!mayHaveMacro(row)) return row;
+  const commas = row.filter((token) => token.text === ",");
+  return concatMap(split(row).entries(), ([index, entry]) => {
+    const [only, ...others] = entryListings(source, entry, given);
+    return [...(only && others.length === 0 ? only.tokens : entry), ...commas.slice(index, index + 1)];
   });
+}
+
+function chosenMembers(braces: Token, name: string, path: Path, query: Query): Query[] {
+  const { source, type, conditions } = query;
+  const usage = query.usage.mayBeUnset ? query.usage : { ...query.usage, mayBeUnset: true };
+  return concatMap(variants(braces.children).expressions, (row) =>
+    entriesOf(source, withEntriesListed(source, row, conditions), type)
+      .filter(({ member }) => member === name)
+      .map((entry) => askedOf(entry.value, query, { path, type: entry.type, usage }, conditions)),
+  );
 }
 
 /** The outer pair of `std::array<…> table = {{ … }}`, as against a table with one row. */
@@ -129,11 +129,10 @@ function isStdArrayWrapper({ children: [inner, ...others] }: Token, { type, path
 /** What to ask next, for a query whose expression is these braces. */
 export function entriesAlong(braces: Token, query: Query): Query[] {
   const [step, ...path] = query.path;
-  const inside = askedOf(braces.children, query);
+  const inside = askedOf(braces.children, query, query, query.conditions);
   if (!step) return split(braces.children).length === 1 ? [inside] : [];
   if (step.kind === "element" && isStdArrayWrapper(braces, query)) return [inside];
-  const further = { ...query, path };
   return step.kind === "member"
-    ? chosenMembers(braces, step.name, further)
-    : chosenElements(braces, step, further);
+    ? chosenMembers(braces, step.name, path, query)
+    : chosenElements(braces, step, path, query);
 }

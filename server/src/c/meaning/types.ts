@@ -91,6 +91,8 @@ function isMethodHead(token: Token): boolean {
   return token.text === "(" && !isFunctionPointer && !/^__|^[A-Z_]+$/.test(previous(token)?.text ?? "");
 }
 
+const memberTypes = memoize((source: SourceFile) => memoize((member: Declaration) => typeOf(source, member)));
+
 export interface Entry {
   /** The member that it sets, when that can be known. */
   readonly member: string | undefined;
@@ -104,11 +106,11 @@ export function entriesOf(source: SourceFile, row: Expression, type: Type | unde
   let position = -1;
   return split(row).map((entry) => {
     const designator = is(entry[0], ".") && is(entry[2], "=") ? entry[1]?.text : undefined;
-    const designated = members.findIndex((member) => member?.name.text === designator);
-    if (designator === undefined) position++;
-    else position = designated < 0 ? Infinity : designated;
+    position =
+      designator === undefined ? position + 1 : members.findIndex((one) => one?.name.text === designator);
+    if (position < 0) position = Infinity;
     const member = members[position];
-    const memberType = member && typeOf(source, member);
+    const memberType = member && memberTypes(source)(member);
     const value = designator === undefined ? entry : entry.slice(3);
     // With its braces left out, an inner array or struct takes an unknown number of entries.
     const isAggregate =
@@ -120,7 +122,7 @@ export function entriesOf(source: SourceFile, row: Expression, type: Type | unde
 
 export function memberType(source: SourceFile, type: Type | undefined, name: string): Type | undefined {
   const member = type?.record && membersOf(type.record).find((candidate) => candidate?.name.text === name);
-  return member && typeOf(source, member);
+  return member && memberTypes(source)(member);
 }
 
 const LONGEST_INITIALIZER_HEAD = 64;

@@ -192,6 +192,10 @@ function stringOf(parameter: Token, stringized: Expression): Token {
   };
 }
 
+export function mayHaveMacro(tokens: Expression): boolean {
+  return tokens.some(({ kind }) => kind === "name" || kind === "include");
+}
+
 /** Each way in which the tokens can be compiled, under the conditions given. None when the macros explode. */
 export function expand(
   source: SourceFile,
@@ -201,7 +205,7 @@ export function expand(
 ): Expansion[] {
   const unchanged = [{ tokens, conditions: given, speculative: false }];
   const holder = tokens[0]?.parent;
-  if (!holder || !tokens.some(({ kind }) => kind === "name" || kind === "include")) return unchanged;
+  if (!holder || !mayHaveMacro(tokens)) return unchanged;
   const trail = new Trail();
   const results: { tokens: Token[]; run: Run }[] = [];
   for (let runs = 0; runs === 0 || trail.advance(); runs++) {

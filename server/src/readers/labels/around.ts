@@ -48,15 +48,15 @@ export function labelsAround(core: Expression, dialect: "iar" | "posix" = "posix
   const target = targetOf(value);
   const values = [...beside, ...selectorsOf(first), ...(target ? [target] : [])];
   const given = stringGivenFor(value);
-  const texts = [...values.flatMap((other) => textIn(other) ?? []), ...(given === undefined ? [] : [given])];
+  const texts = [...values.map(textIn), given].filter((text) => text !== undefined);
   const { file } = first.chunk;
   const literal = core.length === 1 && core[0]?.kind === "string" ? core[0] : undefined;
   const apart = texts.length === 0 && literal ? parallelLabelsOf(literal) : undefined;
-  const identifiers = [macroOf(value), ...values.map(identifierIn)].flatMap((name) => name ?? []);
+  const identifiers = [macroOf(value), ...values.map(identifierIn)].filter((name) => name !== undefined);
   return {
     cells: apart ?? texts.filter((text) => !isIarShaped(text) && !isPlainlyPosix(text)),
     remarks: [
-      ...identifiers.flatMap((name) => labelOfIdentifier(name) ?? []),
+      ...identifiers.map(labelOfIdentifier).filter((label) => label !== undefined),
       ...commentsBeside(file, last.end - 1),
     ],
     heading: headingOf(first, row && row.cells.length > 1 ? row.cells[0] : undefined),

@@ -2,7 +2,7 @@
 import type { Token } from "../../c/lex/tokens";
 import { decoded } from "../../c/preprocess/join";
 import { type Expression, is, next, previous, split, unwrap } from "../../c/syntax/tree";
-import { memoize } from "../../text/collections";
+import { lastAtOrBefore, memoize } from "../../text/collections";
 import { isIarShaped, isPlainlyPosix } from "./zone-shapes";
 
 /** A function with more arguments, or a struct with more members, is no row of a table. */
@@ -10,6 +10,8 @@ const LONGEST_ROW = 12;
 
 /** The text of a value that is one string, in whatever wrapper. */
 export function textIn(tokens: Expression): string | undefined {
+  const [first] = tokens;
+  if (first?.kind === "string" && tokens.length === 1) return decoded(first)?.text;
   const value = tokens.slice(tokens.findLastIndex((token) => token.text === "=") + 1);
   const texts = value.map((token) => decoded(token)?.text);
   if (value.length > 0 && texts.every((text) => text !== undefined)) return texts.join("");
@@ -36,7 +38,8 @@ export interface Row {
 
 interface List {
   readonly cells: readonly Expression[];
-  readonly indexOf: ReadonlyMap<Token, number>;
+  /** Their places among the group's tokens. */
+  readonly commas: readonly number[];
   /** For each format, which cells are plainly zones. */
   readonly zones: Readonly<Record<"iar" | "posix", readonly number[]>>;
   /** For each format, after how many cells a zone comes round again. Zero with fewer than two zones. */
@@ -47,21 +50,26 @@ function greatestDivisor(a: number, b: number): number {
   return b === 0 ? a : greatestDivisor(b, a % b);
 }
 
+function periodOf(indices: readonly number[]): number {
+  return indices.reduce((divisor, index) => greatestDivisor(divisor, index - (indices[0] ?? 0)), 0);
+}
+
 export const listIn = memoize((group: Token): List => {
   const cells = split(group.children);
-  const texts = cells.map((cell) => textIn(cell) ?? "");
-  const where = (isZone: (text: string) => boolean): number[] =>
-    texts.flatMap((text, index) => (isZone(text) ? index : []));
-  const zones = { iar: where(isIarShaped), posix: where(isPlainlyPosix) };
-  const periodOf = (indices: readonly number[]): number =>
-    indices.reduce((divisor, index) => greatestDivisor(divisor, index - (indices[0] ?? 0)), 0);
-  return {
-    cells,
-    indexOf: new Map(cells.flatMap((cell, index) => cell.map((token) => [token, index] as const))),
-    zones,
-    period: { iar: periodOf(zones.iar), posix: periodOf(zones.posix) },
-  };
+  const zones = { iar: new Array<number>(), posix: new Array<number>() };
+  cells.forEach((cell, index) => {
+    const text = textIn(cell) ?? "";
+    if (isIarShaped(text)) zones.iar.push(index);
+    else if (isPlainlyPosix(text)) zones.posix.push(index);
+  });
+  const commas = group.children.filter(({ text }) => text === ",").map(({ index }) => index);
+  return { cells, commas, zones, period: { iar: periodOf(zones.iar), posix: periodOf(zones.posix) } };
 });
+
+/** Which of its group's cells a token stands in. */
+export function columnOf({ commas }: List, { index }: Token): number {
+  return lastAtOrBefore(commas, index, Number) + 1;
+}
 
 function isEndMark(cell: Expression): boolean {
   return cell.length === 1 && is(cell[0], "NULL", "nullptr", "0", '""');
@@ -72,11 +80,10 @@ export function rowOf(value: Expression, dialect: "iar" | "posix"): Row | undefi
   const [first] = value;
   const group = first?.parent;
   if (!first || !group || !is(group, "{", "(")) return undefined;
-  const { cells, indexOf, zones, period } = listIn(group);
-  const index = indexOf.get(first);
-  const cell = cells[index ?? -1];
-  if (index === undefined || !cell || cell.some((token) => is(token, ";", "?", "==", "!=", "+")))
-    return undefined;
+  const { cells, zones, period } = listIn(group);
+  const index = columnOf(listIn(group), first);
+  const cell = cells[index];
+  if (!cell?.includes(first) || cell.some((token) => is(token, ";", "?", "==", "!=", "+"))) return undefined;
   const [someZone = index, another] = zones[dialect];
   if (someZone === index && another === undefined)
     return cells.length <= LONGEST_ROW ? { cells, column: index } : undefined;

@@ -42,6 +42,10 @@ export function commentsBeside(file: OutlinedFile, offset: number): string[] {
 
 /** A comment of one line that stands alone above, or that ends the line of a `case` or an opening brace. */
 export function commentAbove(file: OutlinedFile, offset: number): string | undefined {
+  const { comments } = file.outline;
+  const gap = offset - (comments[lastStartingBy(comments, offset)]?.end ?? -Infinity);
+  // Its line and the one at the offset are short, and have no more than a line break between them.
+  if (gap > 2 * LONGEST_LINE + 2) return undefined;
   const lines = file.lines();
   const number = lines.lineOf(offset);
   const above = number > 0 ? lines.span(number - 1) : undefined;

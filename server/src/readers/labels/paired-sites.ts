@@ -13,7 +13,7 @@ import { withinLimit } from "../limits";
 import type { Reader } from "../reader";
 import type { Dialect, Site } from "../site";
 import { labelsOfLiteral } from "./around";
-import { listIn, textIn, valueAround } from "./cells";
+import { columnOf, listIn, textIn, valueAround } from "./cells";
 import { placeIn } from "./intent";
 import { rowsThatDiffer } from "./shared-rows";
 import { hasPosixShape, isIarShaped, isPlainlyPosix, isRuleless, startsLikePosix } from "./zone-shapes";
@@ -49,9 +49,10 @@ function isAmongZones(literal: Token): boolean {
   const value = valueAround([literal]);
   const group = value[0]?.parent;
   if (!group || !is(group, "{", "(")) return false;
-  const { cells, zones, indexOf } = listIn(group);
+  const list = listIn(group);
+  const { cells, zones } = list;
   if (zones.posix.length > 1) return 2 * zones.posix.length > cells.length;
-  const column = value[0] && indexOf.get(value[0]);
+  const column = value[0] && columnOf(list, value[0]);
   return column !== undefined && group.parent !== undefined && zoneColumns(group.parent).has(column);
 }
 
