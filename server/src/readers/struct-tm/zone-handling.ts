@@ -99,7 +99,7 @@ function runsOnUtc(source: SourceFile, call: Token, levels: number): boolean {
   if (!around) return false;
   if (zoneCallsIn(around.body).some(({ name }) => name.start < call.start))
     return endsOnUtc(source, around, call.start);
-  if (levels === 0 || !setsVariables(source)) return false;
+  if (levels === 0) return false;
   const { found, isAll } = referencesToFunction(source, around);
   return (
     isAll &&
@@ -109,11 +109,8 @@ function runsOnUtc(source: SourceFile, call: Token, levels: number): boolean {
   );
 }
 
-/** Where nothing does, no caller is worth looking for. */
-function setsVariables({ host, document }: SourceFile): boolean {
-  return ["setenv", "unsetenv", "putenv"].some(
-    (word) => host.mentioning(document, word).documents.length > 0,
-  );
+export function isOnlyCalledOnUtc(source: SourceFile, { call }: Conversion): boolean {
+  return runsOnUtc(source, call.name, DEEPEST_CALLER);
 }
 
 /** How the code shows that it knows what `mktime` does with the zone: it `avoids` the zone, or `corrects` the result. */
@@ -122,9 +119,7 @@ export function zoneHandling(source: SourceFile, conversion: Conversion): "avoid
   const isWrapped = event.token !== event.at;
   const calls: [SourceFile, Call][] = [[source, call]];
   if (isWrapped && event.call) calls.push([event.source, event.call]);
-  const followsSwitch = calls.some(([file, { name }], index) =>
-    runsOnUtc(file, name, index === 0 ? DEEPEST_CALLER : 0),
-  );
+  const followsSwitch = calls.some(([file, { name }]) => runsOnUtc(file, name, 0));
   // A wrapper that says that it takes UTC has the finding itself.
   const isNamedUtc =
     isWrapped &&

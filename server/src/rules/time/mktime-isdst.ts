@@ -11,7 +11,7 @@ import type { FileContext, Proposal, Report, Rule } from "../rule";
 import { sentences } from "../support/consequences";
 import { isAvr } from "./avr";
 import { inZonedFile } from "./examples";
-import { relatedTo, zonesAt } from "./program-zones";
+import { isKeptOnUtc, relatedTo, zonesAt } from "./program-zones";
 
 function isTight({ text }: SourceFile, { before }: Conversion): boolean {
   const sample = before.findLast(({ at }) => is(next(at), ".", "->") && is(next(at, 3), "="));
@@ -60,6 +60,7 @@ function check(file: FileContext, conversion: Conversion): Report | undefined {
   // With a zone, UTC fields are the business of `mktime-utc`. Without one, only a flag that is not 0 can harm them.
   const isUtc = utcEvidence(conversion) !== undefined;
   if (isUtc && !handling && (withDst || found.state === "zeroed")) return undefined;
+  if (isKeptOnUtc(file, conversion)) return undefined;
   const isLatent = found.state === "zeroed" && !withDst;
   const { call } = conversion;
   return {

@@ -6,7 +6,7 @@ import { cover } from "../../text/span";
 import type { FileContext, Report, Rule } from "../rule";
 import { inZonedFile } from "./examples";
 import { mktimeIsdst } from "./mktime-isdst";
-import { relatedTo, zonesAt } from "./program-zones";
+import { isKeptOnUtc, relatedTo, zonesAt } from "./program-zones";
 import { utcRemedy } from "./utc-remedy";
 
 function check(file: FileContext, conversion: Conversion): Report | undefined {
@@ -15,7 +15,7 @@ function check(file: FileContext, conversion: Conversion): Report | undefined {
   if (evidence === undefined || zoneHandling(source, conversion)) return undefined;
   const zones = zonesAt(file, conversion);
   const zone = zones.find(({ hasDst }) => hasDst) ?? zones.find(({ isOffUtc }) => isOffUtc);
-  if (!zone) return undefined;
+  if (!zone || isKeptOnUtc(file, conversion)) return undefined;
   const { advice, fixes } = utcRemedy(file, conversion);
   const worse = zone.hasDst ? ", and a `tm_isdst` of -1 adds DST to that" : "";
   return {

@@ -10,6 +10,7 @@ import { isInLoop } from "../../c/syntax/statements";
 import { relationOf } from "../../project/programs";
 import { findAvrCalls, showsAvr } from "../../readers/avr";
 import type { Conversion } from "../../readers/struct-tm/variables";
+import { isOnlyCalledOnUtc } from "../../readers/struct-tm/zone-handling";
 import { isTzFile } from "../../readers/triggers";
 import {
   isInProgram,
@@ -129,6 +130,17 @@ export function zonesAt(file: FileContext, { event, around }: Conversion): Progr
   const isLater = (at: Token): boolean =>
     enclosingFunction(at) === around && at.start > event.at.start && !isInLoop(event.at);
   return built.filter(({ setting }) => !setting || !isLater(setting.at));
+}
+
+/** Every caller switches to UTC first. They are looked for only in a program that ever does so. */
+export function isKeptOnUtc(file: FileContext, conversion: Conversion): boolean {
+  const { source } = file;
+  const maySwitch =
+    programZones(file).some(({ isOffUtc }) => !isOffUtc) ||
+    source.host
+      .mentioning(source.document, "unsetenv")
+      .documents.some(({ text }) => /unsetenv\s*\(\s*"TZ"/.test(text));
+  return maySwitch && isOnlyCalledOnUtc(source, conversion);
 }
 
 function isUnderZoneSwitch({ branch }: Token): boolean {
