@@ -82,11 +82,13 @@ function soleArguments(source: SourceFile, name: string): Argument[] {
   );
 }
 
-function timesByAddress(source: SourceFile): Argument[] {
+/** The calls that get the address of a variable which never changes. */
+function fixedTimes(source: SourceFile): { call: Call; initializer: Expression }[] {
   return TAKES_TIME_POINTER.flatMap((name) => libraryCalls(source, name)).flatMap((call) => {
     const [ampersand, variable, ...rest] = call.args[0] ?? [];
     if (!is(ampersand, "&") || !variable || rest.length > 0) return [];
-    return argumentOf(source, call, fixedVariable(source, variable)?.initializer);
+    const initializer = fixedVariable(source, variable)?.initializer;
+    return initializer && !is(initializer[0], "time") ? [{ call, initializer }] : [];
   });
 }
 
@@ -127,13 +129,17 @@ function pair(setZones: readonly Argument[], setDsts: readonly SetDst[]): Map<Ar
   return partners;
 }
 
-export function mayHaveAvrCalls({ text }: SourceFile): boolean {
-  return holdsAny(text, "set_zone", "set_dst", "set_system_time", ...TAKES_TIME_POINTER);
+/** It spares most files the question of their target, for which build files are read. */
+export function mayHaveAvrCalls(source: SourceFile): boolean {
+  return holdsAny(source.text, "set_zone", "set_dst", "set_system_time") || fixedTimes(source).length > 0;
 }
 
 export function findAvrCalls(source: SourceFile): AvrCalls {
   const setZones = soleArguments(source, "set_zone");
   const setDsts = libraryCalls(source, "set_dst").flatMap((call) => setDstOf(source, call));
-  const times = [...soleArguments(source, "set_system_time"), ...timesByAddress(source)];
+  const times = [
+    ...soleArguments(source, "set_system_time"),
+    ...fixedTimes(source).flatMap(({ call, initializer }) => argumentOf(source, call, initializer)),
+  ];
   return { setZones, setDsts, times, partners: pair(setZones, setDsts) };
 }
