@@ -100,24 +100,36 @@ async function edit() {
   for (const server of servers) await server.stop();
 }
 
-async function table() {
-  const text = run(process.execPath, [CLI, "generate", "--all", "--format", "c"]).stdout;
-  const lines = text.split("\n");
-  const line = lines.findIndex((row) => row.includes("Europe/Berlin"));
-  const roots = [folderWith({ "a.c": text }), folderWith({ "a.c": LONG_FILE })];
+/** The tables that `generate` writes. With no `libc` set, that in POSIX has a note on two rows in five. */
+const TABLES = [
+  ["IAR's format", "a.c", ["--format", "c"]],
+  ["POSIX", "a.c", ["--format", "c", "--dialect", "posix"]],
+  ["JSON", "a.json", ["--format", "json", "--dialect", "posix"]],
+];
+
+async function editInTable(title, name, options) {
+  const text = run(process.execPath, [CLI, "generate", "--all", ...options]).stdout;
+  const before = text
+    .slice(0, text.indexOf("CET", text.lastIndexOf("\n", text.indexOf("Europe/Berlin"))) + 1)
+    .split("\n");
+  const position = { line: before.length - 1, character: before.at(-1).length };
+  const roots = [folderWith({ [name]: text }), folderWith({ "a.c": LONG_FILE })];
   const servers = [await ourServer(roots[0]), await ourServer(roots[1])];
   const measures = [
-    await typingIn(
-      servers[0],
-      join(roots[0], "a.c"),
-      text,
-      { line, character: lines[line].indexOf("CET") + 1 },
-      "AB",
-    ),
+    await typingIn(servers[0], join(roots[0], name), text, position, "AB"),
     await typingIn(servers[1], join(roots[1], "a.c"), LONG_FILE, IN_LONG_FILE),
   ];
-  report("edit in a table of all zones, beside one in 20,000 lines", await inTurns(61, ...measures), "ms", 2);
+  report(
+    `edit in a table of all zones in ${title}, beside one in 20,000 lines`,
+    await inTurns(61, ...measures),
+    "ms",
+    2,
+  );
   for (const server of servers) await server.stop();
+}
+
+async function table() {
+  for (const kind of TABLES) await editInTable(...kind);
 }
 
 async function start() {

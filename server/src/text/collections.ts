@@ -88,13 +88,17 @@ export function memoize<K extends object, V>(compute: (key: K) => V): (key: K) =
   return (key) => remember(results, key, compute);
 }
 
+const MOST_CHARACTERS = 512 * 1024;
+
 /** Remembers a function's results for the latest texts, as a table's rows come again after each keystroke. */
 export function memoizeText<V>(compute: (text: string) => V, most = 8192): (text: string) => V {
   const results = new Map<string, V>();
+  let length = 0;
   return (text) => {
     const known = results.get(text);
     if (known !== undefined || results.has(text)) return known as V;
-    if (results.size >= most) results.clear();
+    if (results.size >= most || length > MOST_CHARACTERS) results.clear();
+    length = (results.size > 0 ? length : 0) + text.length;
     // A slice of a string keeps all of that string alive, and a copy does not.
     return remember(results, ` ${text}`.slice(1), compute);
   };

@@ -14,6 +14,7 @@ const rarestIn = memoizeText((word) => {
  * at the speed of memory, where searching for the word itself would stop at each of its first letters.
  */
 export function searchFor(text: string, word: string): number[] {
+  if (word === "") return [];
   const anchor = rarestIn(word);
   const tail = word.slice(anchor, anchor + 4);
   const places: number[] = [];
