@@ -1,4 +1,5 @@
 // The place in an identifier: `TZ_America_Edmonton`, `SET_TZ_US_HAWAII`, `kBerlinZone`.
+import { memoizeText } from "../../text/collections";
 import { zoneDatabase } from "../../zone/iana/database";
 import { resolvePlace } from "../../zone/places/resolve";
 import { isDisclaimer } from "../../zone/places/terms";
@@ -14,7 +15,7 @@ function wordsIn(identifier: string): string[] {
 }
 
 /** The words that may name a place, or undefined where there are none. */
-export function labelOfIdentifier(identifier: string): string | undefined {
+export const labelOfIdentifier = memoizeText((identifier): string | undefined => {
   // The usual header of several hundred zones is read without the list of places.
   const name = /^(?:TZ|ZONE)_(\w+)/i.exec(identifier)?.[1]?.replace("_", "/");
   if (name?.includes("/") && zoneDatabase().find(name)) return name;
@@ -28,4 +29,4 @@ export function labelOfIdentifier(identifier: string): string | undefined {
   // `PHOENIX_DEFAULT_TZ` is a product's default.
   const text = words.filter((word) => !isMarker(word) || /^city$/i.test(word)).join(" ");
   return !/default|local/i.test(text) && (resolvePlace(text)?.weight ?? 0) >= WELL_KNOWN ? text : undefined;
-}
+});

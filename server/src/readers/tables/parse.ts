@@ -66,7 +66,7 @@ class Parser {
   }
 
   private get top(): Open {
-    return this.open.at(-1) as Open;
+    return this.open[this.open.length - 1] as Open;
   }
 
   private get isLineBegun(): boolean {
@@ -128,8 +128,8 @@ class Parser {
   }
 
   private remarkOnLine(words: string | undefined): void {
-    const [only, ...others] =
-      words && this.onLine.length <= LONGEST_LINE ? this.onLine.filter(({ text }) => isZoneShaped(text)) : [];
+    if (!words || this.onLine.length > LONGEST_LINE) return;
+    const [only, ...others] = this.onLine.filter(({ text }) => isZoneShaped(text));
     if (only && others.length === 0) only.remark ??= words;
   }
 
@@ -156,7 +156,7 @@ class Parser {
     const before = this.last?.text ?? "";
     // What is left of a zone when its rules have been split off is none.
     if (kind === "bare" && /^[,;] ?[MmJ]\d/.test(this.text.slice(end, end + 4))) return "operand";
-    if (this.syntax !== "script") return undefined;
+    if (this.syntax !== "script" || before === ",") return undefined;
     if (/^(?:\+=?|!==?)$/.test(before)) return "operand";
     if (/^===?$/.test(before)) return "compared";
     return /^(?:\|\||\?\?)$/.test(before) || (before === ":" && this.top.entry?.kind === "choice")

@@ -37,12 +37,12 @@ function isPaired({ labels }: Row): boolean {
 
 function rowsOf(cells: readonly Cell[]): Row[] {
   const shaped = withinLimit(
-    cells.flatMap((cell) => {
+    concatMap(cells, (cell) => {
       const shape = cell.role === "operand" ? undefined : shapeOf(cell.text);
       return shape ? [{ cell, shape }] : [];
     }),
   );
-  return DIALECTS.flatMap((dialect) => {
+  return concatMap(DIALECTS, (dialect) => {
     const zones = shaped.filter(({ shape }) => shape.dialect === dialect);
     const among = (some: typeof zones): (() => Rows) =>
       lazy(() => new Rows(new Map(some.map(({ cell, shape }) => [cell, shape])), cells));

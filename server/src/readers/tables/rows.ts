@@ -1,5 +1,5 @@
 // Finds the row of each zone in a table, and in it the words that may name its place.
-import { append, groupBy, lastAtOrBefore, remember } from "../../text/collections";
+import { append, concatMap, groupBy, lastAtOrBefore, remember } from "../../text/collections";
 import { HOUR } from "../../zone/calendar";
 import { evaluate, parse } from "../../zone/dialects";
 import { zoneDatabase } from "../../zone/iana/database";
@@ -26,14 +26,14 @@ const NAMES_OTHER =
 function cellsOf(entry: Entry, depth = 0): Cell[] {
   if (depth > MOST_LEVELS || entry.values.length > LONGEST_ROW || NAMES_OTHER.test(entry.key?.text ?? ""))
     return [];
-  return entry.values.flatMap((value) => {
+  return concatMap(entry.values, (value) => {
     if (isCell(value)) return value.form === "name" || value.role === "operand" ? [] : [value];
     const isPart = isElement(value)
       ? !ROW_ELEMENT.test(value.name)
       : value.name === "" && value.entries.length === 1;
     const isNamed = NAMES_PLACE.test(entry.key?.text ?? "") && value.name !== "(";
     const inner = (isPart || isNamed) && value.entries.length <= LONGEST_ROW ? value.entries : [];
-    return inner.flatMap((other) =>
+    return concatMap(inner, (other) =>
       other.key && !isElement(value) && !isNamed ? [] : cellsOf(other, depth + 1),
     );
   });
@@ -44,7 +44,7 @@ function comparedIn({ values }: Entry): Cell[] {
   const keyword = values.slice(0, 2).findIndex((value) => isCell(value) && value.text === "if");
   const condition = keyword < 0 ? undefined : values[keyword + 1];
   const entries = condition && !isCell(condition) ? condition.entries : [];
-  return entries.flatMap((entry) => entry.values.filter(isCell)).filter(({ role }) => role === "compared");
+  return concatMap(entries, (entry) => entry.values.filter(isCell)).filter(({ role }) => role === "compared");
 }
 
 function textsOf(cells: readonly Cell[]): string[] {
@@ -89,8 +89,8 @@ export class Rows {
         const isLabel =
           /^\p{Lu}.*\p{Ll}|\W/u.test(key.text) || (holders.length > 1 && !NAMES_ZONE.test(key.text));
         if (isData && isLabel) cells.push(...textsOf([key]));
-        if (level === 0 && /^\w{4,}$/.test(key.text) && !cells.some(isPlace))
-          remarks.push(...[labelOfIdentifier(key.text) ?? []].flat());
+        const label = level === 0 && /^\w{4,}$/.test(key.text) ? labelOfIdentifier(key.text) : undefined;
+        if (label !== undefined && !cells.some(isPlace)) remarks.push(label);
       }
       if (level === 0 && values.length <= LONGEST_ROW)
         cells.push(...textsOf(cellsOf({ ...entry, key: undefined })));
@@ -119,7 +119,7 @@ export class Rows {
     const isInTable = this.isInTable(group);
     if (isElement(group) && !isInTable && !/^(?:tr|td|li|option|label|dl)$/.test(group.name)) return [];
     const isSmall = group.entries.length <= LONGEST_LONE_ROW;
-    const texts = group.entries.flatMap((entry) => {
+    const texts = concatMap(group.entries, (entry) => {
       const key = entry.key?.text;
       const isMeant =
         !key || isInTable || isElement(group) || NAMES_ZONE.test(key) || (isSmall && NAMES_PLACE.test(key));

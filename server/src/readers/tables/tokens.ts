@@ -60,7 +60,7 @@ const GRAMMARS = {
 const PLAIN_MARKS = ",:;()[]{}";
 
 const compiled = memoize((grammar: Grammar) =>
-  grammar.map(([kind, source]) => [kind, new RegExp(source, "myu")] as const),
+  grammar.map(([kind, source]) => ({ kind, pattern: new RegExp(source, "myu") })),
 );
 
 function isBlank(character: string | undefined, syntax: Syntax | "flow"): boolean {
@@ -74,8 +74,10 @@ export function tokenFrom(text: string, from: number, syntax: Syntax | "flow"): 
   const first = text[start];
   if (first === undefined) return undefined;
   if (first === "\n" || first === "\r") return { kind: "newline", text: first, start, end: start + 1 };
-  const mayBeLonger = syntax !== "script" || !PLAIN_MARKS.includes(first);
-  for (const [kind, pattern] of mayBeLonger ? compiled(GRAMMARS[syntax]) : []) {
+  if (syntax === "script" && PLAIN_MARKS.includes(first))
+    return { kind: "mark", text: first, start, end: start + 1 };
+  for (const { kind, pattern } of compiled(GRAMMARS[syntax])) {
+    if (first === '"' && (kind === "comment" || kind === "tag")) continue;
     pattern.lastIndex = start;
     const found = pattern.test(text) && text.slice(start, pattern.lastIndex).trimEnd();
     if (found) return { kind, text: found, start, end: start + found.length };
