@@ -26,6 +26,19 @@ const leanJson: Plugin = {
   },
 };
 
+/** The protocol's library loads these for functions that we never call, which takes a twentieth of the server's start. */
+const lateModules: Plugin = {
+  name: "late-modules",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^(?:child_process|crypto)$/ }, ({ path, importer }) =>
+      /vscode-(?:languageserver|jsonrpc)[\\/]/.test(importer) ? { path, namespace: "late" } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: "late" }, ({ path }) => ({
+      contents: `module.exports = new Proxy({}, { get: (_, name) => require("node:${path}")[name] });`,
+    }));
+  },
+};
+
 export const BUNDLE: BuildOptions = {
   absWorkingDir: ROOT,
   bundle: true,
@@ -78,7 +91,7 @@ export async function buildAll(): Promise<void> {
     outdir: "dist",
     metafile: true,
     sourcemap: true,
-    plugins: [leanJson, quickSpreads],
+    plugins: [leanJson, lateModules, quickSpreads],
   };
   const results = await Promise.all(ENTRIES.map((entry) => build({ ...shared, ...entry })));
   writeFileSync(

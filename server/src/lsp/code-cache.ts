@@ -59,13 +59,13 @@ function save(stamp: Buffer, script: Script): void {
 
 /**
  * Runs a bundle in the place of a module, with the bytecode of an earlier run where there is some.
- * The bundle is one function expression, as scripts/build.ts writes it.
+ * The bundle is one function expression in ASCII, as scripts/build.ts writes it.
  */
 export function runCached(path: string, host: NodeJS.Module, requireInHost: NodeJS.Require): void {
   const isOn = !process.env.NODE_DISABLE_COMPILE_CACHE;
   const stamp = stampOf(path);
   const cachedData = isOn ? load(stamp) : undefined;
-  const script = new Script(readFileSync(path, "utf8"), { filename: path, cachedData });
+  const script = new Script(readFileSync(path, "latin1"), { filename: path, cachedData });
   cachedData?.buffer.resize(0);
   if (isOn && script.cachedDataRejected !== false) {
     const saveOnce = (): void => {

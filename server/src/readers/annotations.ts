@@ -1,7 +1,7 @@
 // Comments that speak to us: `getzone: Europe/Kyiv` and `getzone-disable-…`.
 import { LexedFile } from "../c/lex/lexed-file";
 import { commentEnd } from "../c/lex/scan";
-import { lastStartingBy, memoize } from "../text/collections";
+import { lastStartingBy, memoize, memoizeText } from "../text/collections";
 import { matchesIn, placesOf } from "../text/search";
 import { cover, type Field, type Span } from "../text/span";
 
@@ -32,6 +32,7 @@ export interface Annotations {
 }
 
 const ANNOTATION = /(?<![\w/.`-])getzone(?::[ \t]*([\w+/-]*)([ \t]+\w)?|-disable[\w-]*)/g;
+const annotationsIn = memoizeText((comment) => matchesIn(comment, ANNOTATION));
 const RULE_NAME = /[ \t]*(,?)[ \t]*([A-Za-z][A-Za-z\d]*(?:-[A-Za-z\d]+)*)/y;
 const LONGEST_REST = 80;
 const MOST_LINES_IN_A_STATEMENT = 8;
@@ -109,7 +110,7 @@ export const findAnnotations = memoize((source: LexedFile): Annotations => {
     const opening = comment.start + (text[comment.start] === "/" ? 2 : 1);
     const bodyStart = opening + Number(text[opening] === "/");
     const body = text.slice(bodyStart, comment.end);
-    for (const match of matchesIn(body, ANNOTATION)) {
+    for (const match of annotationsIn(body)) {
       const lines = source.lines();
       const [whole, zone, more = ""] = match;
       const start = bodyStart + match.index;
