@@ -15,12 +15,15 @@ export type BuildFileKind = keyof typeof NAMES;
 
 const KINDS = Object.keys(NAMES) as BuildFileKind[];
 
-/** One test that turns down nearly every file. */
-const ANY_NAME = new RegExp(KINDS.map((kind) => NAMES[kind].source).join("|"), "i");
+/** Two tests that turn down nearly every file: of the names in which case counts, and of the others. */
+const ANY_NAME = ["", "i"].map((flags) => {
+  const alike = Object.values(NAMES).filter((name) => name.flags === flags);
+  return new RegExp(alike.map(({ source }) => source).join("|"), flags);
+});
 
 export function buildFileKind(path: string): BuildFileKind | undefined {
   const name = path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1);
-  return ANY_NAME.test(name) ? KINDS.find((kind) => NAMES[kind].test(name)) : undefined;
+  return ANY_NAME.some((any) => any.test(name)) ? KINDS.find((kind) => NAMES[kind].test(name)) : undefined;
 }
 
 export function isBuildFile(path: string): boolean {

@@ -11,7 +11,12 @@ function named(stem: string, ...probe: string[]): { source: string; probe: strin
 }
 
 export const DST_TRIGGERS = [
-  named(`DST|[dD]st(?!${STARTS_OTHER_WORD})|BST|(?<!su)[bB]st(?![a-z])`, "dDbB", "sS", "tT"),
+  named(
+    `DST|Dst|dst(?!${STARTS_OTHER_WORD})|(?<=is|Is|\\b|_)dst|BST|(?<!su)[bB]st(?![a-z])`,
+    "dDbB",
+    "sS",
+    "tT",
+  ),
   named("[sS][uo]mmer|S[UO]MMER", "uoUO", "mM", "mM"),
   named("[dD]ay_?[lL]ight", "y_", "lL", "i"),
   named("[wW]inter_?[tTzZ]", "wW", "i", "n"),
