@@ -1,6 +1,5 @@
 // The sites of a project. What one file gives is kept until something that it has read changes.
 import { lexed } from "../c/lex/lexed-file";
-import { LimitError } from "../c/lex/limits";
 import type { Host } from "../c/preprocess/host";
 import { SourceFile } from "../c/preprocess/source-file";
 import { Project } from "../project/project";
@@ -12,6 +11,7 @@ import { byPosition } from "../text/span";
 import { READERS } from "./all";
 import { usedSitesIn } from "./c-strings/find-sites";
 import { sinkWords, type ZoneFunction } from "./c-strings/sinks";
+import { unlessTooLarge } from "./limits";
 import { mergeSites } from "./merge";
 import { withoutCode } from "./other-files";
 import type { Site } from "./site";
@@ -54,16 +54,6 @@ function read(project: Project, document: Document, { functions, kind }: ReaderS
   const known = { document, settings, trace, used, others };
   knownFiles(project).set(document.path, known);
   return known;
-}
-
-/** A file past the limits says so when it is checked itself. */
-function unlessTooLarge(sites: () => readonly Site[]): readonly Site[] {
-  try {
-    return sites();
-  } catch (error) {
-    if (error instanceof LimitError) return [];
-    throw error;
-  }
 }
 
 /** The files that may hand a zone to the library. `near` is a path whose settings may name more functions. */

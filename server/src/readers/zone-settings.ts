@@ -1,5 +1,4 @@
 // The places at which a program sets its zone, also where the zone itself cannot be known.
-import { LimitError } from "../c/lex/limits";
 import type { Token } from "../c/lex/tokens";
 import { libraryCalls } from "../c/meaning/calls";
 import type { SourceFile } from "../c/preprocess/source-file";
@@ -8,6 +7,7 @@ import { type Call, callAt, calleeAround, type Expression, is } from "../c/synta
 import { relationOf } from "../project/programs";
 import type { Project } from "../project/project";
 import { findSinks, sinkWords, type ZoneFunction } from "./c-strings/sinks";
+import { unlessTooLarge } from "./limits";
 import { type OffsetCall, offsetCalls } from "./offset-calls";
 
 export interface ZoneSetting {
@@ -59,16 +59,6 @@ export function isInProgram(source: SourceFile, project: Project, token: Token):
   return name === "__getzone" || source.host.mentioning(source.document, name).documents.some(isOwn);
 }
 
-/** Another file that is past the limits says so when it is checked itself. */
-export function readOther<T>(read: () => T[]): T[] {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof LimitError) return [];
-    throw error;
-  }
-}
-
 /** It hands `TZ` on as it is, or saves it, converts a time under another zone and puts it back. */
 function isPassing({ source, at }: ZoneSetting): boolean {
   if (is(at, "getenv")) return true;
@@ -82,6 +72,6 @@ export function zoneSettings(
   functions: readonly ZoneFunction[] = [],
 ): ZoneSetting[] {
   return programFiles(source, project, sinkWords(functions))
-    .flatMap((file) => readOther(() => settingsIn(file, project, functions)))
+    .flatMap((file) => unlessTooLarge(() => settingsIn(file, project, functions)))
     .filter((setting) => isInProgram(source, project, setting.at) && !isPassing(setting));
 }

@@ -7,7 +7,7 @@ import { functionsNamed } from "../meaning/calls";
 import { functionsMeant, type Linked, variablesMeant } from "../meaning/linkage";
 import { referencesToVariable } from "../meaning/references";
 import { declarationsOf, fileLevelDeclarations, meantBy, usesOf } from "../meaning/scopes";
-import { adding, canHold, Condition } from "../preprocess/conditions";
+import { adding, canHold, negated } from "../preprocess/conditions";
 import { expand } from "../preprocess/expand";
 import type { SourceFile } from "../preprocess/source-file";
 import { type Declaration, hasSpecifier, isRecordBody } from "../syntax/declarations";
@@ -51,8 +51,6 @@ function visibleFrom(
     );
   });
 }
-
-const opposite = memoize((condition: Condition) => new Condition((world) => !condition.holds(world)));
 
 /** What a name stands for, and where the names in that are looked up. */
 export interface Found<T> {
@@ -101,7 +99,7 @@ export class Names {
     if (!condition) return true;
     const given = adding([], around && this.source.conditionOf(around));
     if (!canHold(adding(given, condition))) return false;
-    return canHold(adding(given, opposite(condition))) ? undefined : true;
+    return canHold(adding(given, negated(condition))) ? undefined : true;
   }
 
   /** Only a variable is looked for in other files, and not a type. */

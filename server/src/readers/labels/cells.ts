@@ -80,8 +80,9 @@ export function rowOf(value: Expression, dialect: "iar" | "posix"): Row | undefi
   const [first] = value;
   const group = first?.parent;
   if (!first || !group || !is(group, "{", "(")) return undefined;
-  const { cells, zones, period } = listIn(group);
-  const index = columnOf(listIn(group), first);
+  const list = listIn(group);
+  const { cells, zones, period } = list;
+  const index = columnOf(list, first);
   const cell = cells[index];
   if (!cell?.includes(first) || cell.some((token) => is(token, ";", "?", "==", "!=", "+"))) return undefined;
   const [someZone = index, another] = zones[dialect];

@@ -9,16 +9,11 @@ import { enclosingFunction } from "../../c/syntax/functions";
 import { isInLoop } from "../../c/syntax/statements";
 import { relationOf } from "../../project/programs";
 import { findAvrCalls, showsAvr } from "../../readers/avr";
+import { unlessTooLarge } from "../../readers/limits";
 import type { Conversion } from "../../readers/struct-tm/variables";
 import { isOnlyCalledOnUtc } from "../../readers/struct-tm/zone-handling";
 import { isTzFile } from "../../readers/triggers";
-import {
-  isInProgram,
-  programFiles,
-  readOther,
-  type ZoneSetting,
-  zoneSettings,
-} from "../../readers/zone-settings";
+import { isInProgram, programFiles, type ZoneSetting, zoneSettings } from "../../readers/zone-settings";
 import { memoize } from "../../text/collections";
 import type { Location } from "../../text/document";
 import { evaluate, parse } from "../../zone/dialects";
@@ -83,7 +78,7 @@ function ofAvr({ source, project, options }: FileContext): ProgramZone[] {
   return programFiles(source, project, ["set_zone", "set_dst"])
     .filter((other) => options.libc === "avr-libc" || showsAvr(other))
     .flatMap((other) =>
-      readOther(() => {
+      unlessTooLarge(() => {
         const { setZones, setDsts } = findAvrCalls(other);
         return [
           ...setZones.map(({ call, value }) => ({ call, hasDst: false, isOffUtc: value?.actual !== 0 })),
