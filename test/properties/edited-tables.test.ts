@@ -32,11 +32,12 @@ const TABLES = {
 };
 
 const resultOf = ({ findings }) =>
-  findings.map(({ rule, span, message, fixes }) => [
+  findings.map(({ rule, span, severity, message, fixes }) => [
     rule.name,
     span,
+    severity,
     message,
-    fixes().map(({ title }) => title),
+    fixes().map(({ edits, ...fix }) => [fix, edits.map(({ file, ...edit }) => [file.text, edit])]),
   ]);
 
 describe("a table that was edited has the findings that it has when it is opened", () => {

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { memoizeText } from "../../server/src/text/collections";
+import { memoizeText, memoizeTexts } from "../../server/src/text/collections";
 
 describe("a function that remembers its texts", () => {
   function counted(most) {
@@ -17,5 +17,25 @@ describe("a function that remembers its texts", () => {
     const [of, asked] = counted(100);
     for (const text of ["a", "b".repeat(1 << 20), "c", "a", "c"]) of(text);
     assert.equal(asked.join(""), "abca");
+  });
+});
+
+describe("a function that remembers its lists of texts", () => {
+  it("tells apart lists that would join to one text", () => {
+    const of = memoizeTexts((texts) => ({ texts }));
+    const lists = [[], [""], ["a"], ["a", ""], ["a", "b"], ["ab"], ["b", "a"]];
+    const results = lists.map(of);
+    assert.deepEqual(
+      results.map(({ texts }) => texts),
+      lists,
+    );
+    for (const [index, list] of lists.entries()) assert.equal(of([...list]), results[index]);
+  });
+
+  it("forgets them when it has too many", () => {
+    const of = memoizeTexts((texts) => ({ texts }));
+    const first = of(["a", "b"]);
+    for (let count = 0; count < 40000; count++) of([String(count >> 8), String(count & 255)]);
+    assert.notEqual(of(["a", "b"]), first);
   });
 });

@@ -2,7 +2,7 @@
 import type { SourceFile } from "../c/preprocess/source-file";
 import { type Analysis, readerSettingsOf } from "../lint/analyze";
 import { buildFileKind } from "../project/builds/names";
-import { lastStartingBy } from "../text/collections";
+import { lastFrom } from "../text/collections";
 import { type Edit, insert } from "../text/span";
 
 /** The comment for each reach, where the file can take one. */
@@ -26,7 +26,7 @@ export function commentAbove(source: SourceFile, offset: number, words: string):
   const line = lines.lineOf(offset);
   const { start } = lines.span(line);
   const isInside = [outline.comments, outline.strings].some(
-    (spans) => start < (spans[lastStartingBy(spans, start - 1)]?.end ?? 0),
+    (spans) => start < (lastFrom(spans, start - 1)?.end ?? 0),
   );
   if (isInside) return undefined;
   const above = lines.span(line - 1);

@@ -17,9 +17,9 @@ import { lazy, remember, uniqueBy } from "../text/collections";
 import { at, Document, locationKey } from "../text/document";
 import { byPosition } from "../text/span";
 import { fileFindings, judgesStrings, levelOf, type OptionsOf, stringFindings } from "./findings";
-import { worthJudging } from "./quiet-rules";
 import { annotationsOf, subjectsOf } from "./subjects";
 import { placesToSilence, Suppressor } from "./suppress";
+import { worthJudging } from "./verdicts";
 
 /** A project with its settings. */
 export interface Scope {
@@ -83,23 +83,20 @@ function run(scope: Scope, source: SourceFile, own: readonly Site[], sharing: re
   const suppressorOf = (other: Document): Suppressor =>
     remember(suppressors, other, () => new Suppressor(other, annotationsOf(other).suppressions));
   const isKept = (finding: Finding): boolean => {
-    const files = new Set([
-      finding.file,
-      ...finding.subjects.flatMap(({ site }) => (finding.subjects.length > 1 ? [] : site.route)),
-    ]);
-    const asked = [...files].filter(
-      (other) =>
-        other === finding.file ||
-        (annotationsOf(other).suppressions.length > 0 &&
-          placesToSilence(finding).some((place) => place.file === other)),
-    );
-    return !asked.map((other) => suppressorOf(other).silences(finding)).includes(true);
+    const { file: own, subjects: about } = finding;
+    const route = (about.length === 1 && about[0]?.site.route) || [];
+    const isAsked = (other: Document): boolean =>
+      other !== own &&
+      annotationsOf(other).suppressions.length > 0 &&
+      placesToSilence(finding).some((place) => place.file === other);
+    // Each is asked, so that none of their comments counts as unused.
+    return ![own, ...route.filter(isAsked)].map((one) => suppressorOf(one).silences(finding)).includes(true);
   };
   const isOwn = lazy(() => new Set(subjects));
   const judged = worthJudging(sharers, STRING_RULES);
   // A rule that is off still runs, so that its comments do not count as unused.
   const kept = RULES.flatMap((rule) => [
-    ...stringFindings(sharers, judged, rule, optionsOf).filter((finding) =>
+    ...stringFindings(sharers, judged.get(rule) ?? [], rule, optionsOf).filter((finding) =>
       finding.subjects.some((subject) => isOwn().has(subject)),
     ),
     ...fileFindings(file, rule, optionsOf, () => rule.checkFile?.(file)),

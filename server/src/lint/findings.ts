@@ -101,7 +101,6 @@ export function stringFindings(
   rule: Rule,
   optionsOf: OptionsOf,
 ): Finding[] {
-  if (!judgesStrings(rule)) return [];
   const reports: (StringReport & { readonly place: Location })[] = [];
   for (const subject of judged)
     for (const report of reportsOf(subject, rule))

@@ -13,7 +13,7 @@ import { Document } from "../text/document";
 import { holdsAny } from "../text/search";
 import { evaluate, parse } from "../zone/dialects";
 import type { OptionsOf } from "./findings";
-import { quietRulesIn } from "./quiet-rules";
+import { verdictsIn } from "./verdicts";
 
 export const annotationsOf = memoize((document: Document): Annotations => {
   if (!holdsAny(document.text, "getzone")) return { zones: [], suppressions: [] };
@@ -42,7 +42,7 @@ function declarationsOf(sites: readonly Site[]): Map<Site, ZoneComment> {
 }
 
 export function subjectsOf(sites: readonly Site[], optionsOf: OptionsOf, project: Project): Subject[] {
-  const quietRules = quietRulesIn(project);
+  const verdictsOn = verdictsIn(project);
   const declarations = declarationsOf(sites);
   return sites.map((site) => {
     const parsed = parse(site.dialect, site.text, site.extent);
@@ -56,7 +56,7 @@ export function subjectsOf(sites: readonly Site[], optionsOf: OptionsOf, project
       declared: intent.declared,
       stated: intent.stated,
       options,
-      quiet: quietRules(site, parsed, intent, options),
+      verdicts: verdictsOn(site, parsed, intent, options),
     };
   });
 }

@@ -15,15 +15,18 @@ const SLOW_MS = 50;
 const OTHERS_AFTER_MS = 100;
 /** And those that are not open, which may be hundreds, for a longer one. */
 const CLOSED_AFTER_MS = 400;
-const NOTHING = "[]";
+
+function areSame(diagnostics: readonly Diagnostic[], others: readonly Diagnostic[] = []): boolean {
+  return diagnostics.length === others.length && JSON.stringify(diagnostics) === JSON.stringify(others);
+}
 
 export class Diagnostics {
   /** Files that are checked though they are not open. */
   followed: ReadonlySet<string> = new Set();
   private readonly held: HeldFindings;
   private readonly edited = new Set<string>();
-  private readonly pushed = new Map<string, { readonly uri: string; readonly json: string }>();
-  private readonly pulled = new Map<string, string>();
+  private readonly pushed = new Map<string, { readonly uri: string; readonly diagnostics: Diagnostic[] }>();
+  private readonly pulled = new Map<string, Diagnostic[]>();
   /** Undefined for a client whose open documents are all in sight. */
   private tabs: ReadonlySet<string> | undefined;
   private wasSlow = false;
@@ -141,7 +144,7 @@ export class Diagnostics {
     if (!texts.open(key)) return [];
     if (checks.isDue(key)) this.session.check(key, snapshot);
     const diagnostics = this.current(key);
-    this.pulled.set(key, JSON.stringify(diagnostics));
+    this.pulled.set(key, diagnostics);
     this.checkOthersSoon();
     return diagnostics;
   }
@@ -176,7 +179,7 @@ export class Diagnostics {
     const isPulled = (key: string): boolean => this.arePulled && texts.open(key) !== undefined;
     for (const key of keys) if (!isPulled(key)) this.push(key, this.current(key));
     const isBehind = (key: string): boolean =>
-      isPulled(key) && (this.pulled.get(key) ?? NOTHING) !== JSON.stringify(this.current(key));
+      isPulled(key) && !areSame(this.current(key), this.pulled.get(key));
     const logFailure = (error: unknown): void => {
       connection.console.warn(`The editor did not refresh: ${messageOf(error)}`);
     };
@@ -190,15 +193,15 @@ export class Diagnostics {
   /** Says nothing that the editor knows already, unless it is for a new version of the text. */
   private push(key: string, diagnostics: Diagnostic[], isNewVersion = false): void {
     const { connection, texts } = this.session;
-    const [uri, json, before] = [texts.uriOf(key), JSON.stringify(diagnostics), this.pushed.get(key)];
-    if (!isNewVersion && json === (before?.json ?? NOTHING)) return;
+    const [uri, before] = [texts.uriOf(key), this.pushed.get(key)];
+    if (!isNewVersion && areSame(diagnostics, before?.diagnostics)) return;
     const version = texts.open(key)?.version;
     // The editor may spell a URI otherwise than we do, and keep the two apart.
     const target = before && (version === undefined || this.arePulled) ? before.uri : uri;
     if (before && before.uri !== target)
       void connection.sendDiagnostics({ uri: before.uri, diagnostics: [] });
-    if (json === NOTHING) this.pushed.delete(key);
-    else this.pushed.set(key, { uri: target, json });
+    if (diagnostics.length === 0) this.pushed.delete(key);
+    else this.pushed.set(key, { uri: target, diagnostics });
     void connection.sendDiagnostics({ uri: target, version, diagnostics });
   }
 }

@@ -1,7 +1,7 @@
 // Comments that speak to us: `getzone: Europe/Kyiv` and `getzone-disable-…`.
 import { LexedFile } from "../c/lex/lexed-file";
 import { commentEnd } from "../c/lex/scan";
-import { lastStartingBy, memoize, memoizeText } from "../text/collections";
+import { lastFrom, memoize, memoizeText } from "../text/collections";
 import { matchesIn, placesOf } from "../text/search";
 import { cover, type Field, type Span } from "../text/span";
 
@@ -95,7 +95,7 @@ function commentsNamingUs(source: LexedFile): Set<Span> {
   const { text, outline } = source;
   const found = new Set<Span>();
   for (const at of placesOf(text, "getzone")) {
-    const comment = outline.comments[lastStartingBy(outline.comments, at)];
+    const comment = lastFrom(outline.comments, at);
     if (comment && at < comment.end) found.add(comment);
   }
   return found;

@@ -87,16 +87,20 @@ export function embeddedSite({ file, text, starts, ends, spell }: Embedded, dial
   return {
     dialect,
     text,
-    content: new MappedText(text, () =>
-      text.split("").map((value, index) => {
-        return {
-          value,
-          file,
-          start: starts[index] ?? 0,
-          end: ends[index] ?? 0,
-          spell: (added) => spell(added, index),
-        };
-      }),
+    content: new MappedText(text, (from, to) =>
+      text
+        .slice(from, to)
+        .split("")
+        .map((value, count) => {
+          const index = from + count;
+          return {
+            value,
+            file,
+            start: starts[index] ?? 0,
+            end: ends[index] ?? 0,
+            spell: (added) => spell(added, index),
+          };
+        }),
     ),
     storedLength: text.length,
     extent: "whole",
@@ -143,12 +147,10 @@ function covering(places: readonly Location[]): Location | undefined {
 }
 
 /** The characters of a part of the zone's text. An empty part takes in a neighbour, so that it can be underlined. */
-export function endsOf(
-  { content: { characters } }: Site,
-  span: Span,
-): [Character | undefined, Character | undefined] {
-  const start = Math.max(0, Math.min(span.start, characters.length - 1));
-  return [characters[start], characters[Math.min(Math.max(span.end - 1, start), characters.length - 1)]];
+export function endsOf({ content }: Site, span: Span): [Character | undefined, Character | undefined] {
+  const last = content.text.length - 1;
+  const start = Math.max(0, Math.min(span.start, last));
+  return [content.at(start), content.at(Math.min(Math.max(span.end - 1, start), last))];
 }
 
 /** The place in a file of a part of the zone's text. */

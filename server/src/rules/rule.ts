@@ -47,9 +47,12 @@ export interface Subject<Parsed extends ZoneString = ZoneString> {
   /** What that comment or label says. */
   readonly stated: Statement | undefined;
   readonly options: Options;
-  /** The rules that had nothing to say of the same string before. It spares a table's other rows after each keystroke. */
-  readonly quiet?: Set<Rule>;
+  /** What the rules have said of the same string before. It spares a table's other rows after each keystroke. */
+  readonly verdicts?: Verdicts;
 }
+
+/** They hold nothing of a file. */
+export type Verdicts = Map<Rule, readonly Pick<Report, "span" | "message" | "severity" | "formerly">[]>;
 
 export interface FileContext {
   readonly source: SourceFile;

@@ -26,6 +26,16 @@ export function lastStartingBy(items: readonly { readonly start: number }[], off
   return low - 1;
 }
 
+/** The last item that starts at or before `offset`. */
+export function lastFrom<T extends { readonly start: number }>(
+  items: readonly T[],
+  offset: number,
+): T | undefined {
+  const index = lastStartingBy(items, offset);
+  // The engine takes a negative index for the name of a property, which is many times slower.
+  return index < 0 ? undefined : items[index];
+}
+
 export function startOf(item: { readonly start: number }): number {
   return item.start;
 }
@@ -101,5 +111,31 @@ export function memoizeText<V>(compute: (text: string) => V, most = 8192): (text
     length = (results.size > 0 ? length : 0) + text.length;
     // A slice of a string keeps all of that string alive, and a copy does not.
     return remember(results, ` ${text}`.slice(1), compute);
+  };
+}
+
+interface Branch<V> {
+  readonly texts: readonly string[];
+  readonly value: () => V;
+  next?: (text: string) => Branch<V>;
+}
+
+const MOST_BRANCHES = 32 * 1024;
+
+/** The same for a list of texts, which would take longer to join than to look up one by one. */
+export function memoizeTexts<V>(compute: (texts: readonly string[]) => V): (texts: readonly string[]) => V {
+  let count = 0;
+  const branchOf = (texts: readonly string[]): Branch<V> => {
+    count = texts.length > 0 ? count + 1 : 0;
+    return { texts, value: lazy(() => compute(texts)), next: undefined };
+  };
+  const after = ({ texts }: Branch<V>): ((text: string) => Branch<V>) =>
+    memoizeText((text) => branchOf([...texts, text]));
+  let root = branchOf([]);
+  return (texts) => {
+    if (count > MOST_BRANCHES) root = branchOf([]);
+    let branch = root;
+    for (const text of texts) branch = (branch.next ??= after(branch))(text);
+    return branch.value();
   };
 }

@@ -1,5 +1,5 @@
 // Which writes to a local variable can still be in force at one of its reads.
-import { lastStartingBy, memoize } from "../../text/collections";
+import { lastFrom, memoize } from "../../text/collections";
 import type { Token } from "../lex/tokens";
 import { isBracelessBody, isInLoop, runsWhenever, statementEnd, statementStart } from "../syntax/statements";
 import { is, next, previous } from "../syntax/tree";
@@ -20,7 +20,7 @@ function statementOf(write: Write, read: Token): Token | undefined {
 function alwaysPrecedes(statement: Token, read: Token): boolean {
   if (!statement.parent) return false;
   const labels = labelsIn(statement.parent);
-  const isBypassed = (labels[lastStartingBy(labels, read.start)]?.start ?? 0) > statement.start;
+  const isBypassed = (lastFrom(labels, read.start)?.start ?? 0) > statement.start;
   return !isBypassed && runsWhenever(statement, read);
 }
 

@@ -1,4 +1,4 @@
-import { append, groupBy, lastStartingBy, lazy, remember } from "../../text/collections";
+import { append, groupBy, lastFrom, lastStartingBy, lazy, remember } from "../../text/collections";
 import { Document } from "../../text/document";
 import { Lines } from "../../text/lines";
 import { type Branch, isWithin } from "./conditionals";
@@ -113,7 +113,7 @@ export class LexedFile implements OutlinedFile {
 
   /** The directive, or the dead code after one, that holds `offset`. */
   directiveAt(offset: number): Directive | undefined {
-    const directive = this.outline.directives[lastStartingBy(this.outline.directives, offset)];
+    const directive = lastFrom(this.outline.directives, offset);
     return directive && offset < directive.resume ? directive : undefined;
   }
 
@@ -137,7 +137,7 @@ export class LexedFile implements OutlinedFile {
 
   private chunkAt(offset: number): Chunk | undefined {
     const { cuts, comments } = this.outline;
-    if (offset < (comments[lastStartingBy(comments, offset)]?.end ?? 0)) return undefined;
+    if (offset < (lastFrom(comments, offset)?.end ?? 0)) return undefined;
     const directive = this.directiveAt(offset);
     if (!directive) return this.codeChunk(lastStartingBy(cuts, offset));
     const macro = this.macroOf(directive);

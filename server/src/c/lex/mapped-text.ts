@@ -1,3 +1,4 @@
+import { concatMap } from "../../text/collections";
 import type { Location } from "../../text/document";
 import type { Token } from "./tokens";
 
@@ -16,30 +17,37 @@ export interface Character extends Location {
 export class MappedText {
   private known: readonly Character[] | undefined;
 
-  /** `map` gives one character for each of the text's. */
+  /** `map` gives one character for each in a part of the text. */
   constructor(
     readonly text: string,
-    private readonly map: () => readonly Character[],
+    private readonly map: (from: number, to: number) => readonly Character[],
   ) {}
 
   static of(characters: readonly Character[]): MappedText {
-    return new MappedText(characters.map(({ value }) => value).join(""), () => characters);
+    return new MappedText(characters.map(({ value }) => value).join(""), (from, to) =>
+      characters.slice(from, to),
+    );
   }
 
   static join(parts: readonly MappedText[]): MappedText {
-    return new MappedText(parts.map(({ text }) => text).join(""), () =>
-      parts.flatMap((part) => part.characters),
+    return new MappedText(parts.map(({ text }) => text).join(""), (from, to) =>
+      concatMap(parts, (part) => part.characters).slice(from, to),
     );
   }
 
   get characters(): readonly Character[] {
-    return (this.known ??= this.map());
+    return (this.known ??= this.map(0, this.text.length));
+  }
+
+  at(index: number): Character | undefined {
+    if (index < 0 || index >= this.text.length) return undefined;
+    return this.known ? this.known[index] : this.map(index, index + 1)[0];
   }
 
   slice(from?: number, to?: number): MappedText {
     const text = this.text.slice(from, to);
     return text.length === this.text.length
       ? this
-      : new MappedText(text, () => this.characters.slice(from, to));
+      : new MappedText(text, (start, end) => this.characters.slice(from, to).slice(start, end));
   }
 }

@@ -1,5 +1,5 @@
 // After a keystroke, outlines only the definition that changed and moves the rest along.
-import { lastStartingBy } from "../../text/collections";
+import { lastFrom, lastStartingBy } from "../../text/collections";
 import { unchangedEnds } from "../../text/rescan";
 import type { Span } from "../../text/span";
 import { type Outline, outline } from "./outline";
@@ -15,7 +15,7 @@ function selfContained(text: string): Outline | undefined {
 export function reoutline(oldText: string, old: Outline, text: string): Outline | undefined {
   const { prefix, suffix } = unchangedEnds(oldText, text);
   // A cut depends on the characters on both sides of it, so the change must be clear of both cuts.
-  const first = old.cuts[lastStartingBy(old.cuts, prefix - 1)];
+  const first = lastFrom(old.cuts, prefix - 1);
   const end = old.cuts[lastStartingBy(old.cuts, oldText.length - suffix) + 1]?.start;
   if (
     !first ||

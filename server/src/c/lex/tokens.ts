@@ -1,5 +1,5 @@
 // Turns one chunk of a file, or one macro body, into a tree of tokens. Any text within the limit gives a tree.
-import { groupBy, lastStartingBy, remember } from "../../text/collections";
+import { groupBy, lastFrom, lastStartingBy, remember } from "../../text/collections";
 import { Document } from "../../text/document";
 import { Lines } from "../../text/lines";
 import { searchFor } from "../../text/search";
@@ -168,7 +168,7 @@ export class Chunk {
 
   /** The last token that starts at or before `offset`. */
   tokenFrom(offset: number): Token | undefined {
-    return this.tokens[lastStartingBy(this.tokens, offset)];
+    return lastFrom(this.tokens, offset);
   }
 
   private searchFor(name: string): Token[] {

@@ -68,10 +68,16 @@ function stringizedCharacters(tokens: Expression, via: Location | undefined): Ch
   });
 }
 
-function charactersIn(piece: Token, { text, starts, ends }: Decoded, via: Location | undefined): Character[] {
+function charactersIn(
+  piece: Token,
+  { text, starts, ends }: Decoded,
+  via: Location | undefined,
+  from: number,
+  to: number,
+): Character[] {
   const { document: file } = piece.chunk.file;
   const characters: Character[] = [];
-  for (let index = 0; index < text.length; index++) {
+  for (let index = from; index < to; index++) {
     const start = piece.start + (starts[index] ?? 0);
     characters.push({
       value: text.charAt(index),
@@ -92,7 +98,7 @@ function contentOf(part: Token, via: Location | undefined): MappedText {
   const piece = originalOf(part);
   const literal = decoded(piece);
   return literal
-    ? new MappedText(literal.text, () => charactersIn(piece, literal, via))
+    ? new MappedText(literal.text, (from, to) => charactersIn(piece, literal, via, from, to))
     : MappedText.of([{ ...locationOf(piece), value: TEXT_HOLE, piece, via }]);
 }
 
@@ -103,7 +109,7 @@ export function joinExpanded(tokens: Expression): Joined | undefined {
   // Nearly every row of a table is one literal as it is written.
   if (plain && plain.text.length <= LONGEST_STRING)
     return {
-      content: new MappedText(plain.text, () => charactersIn(only, plain, undefined)),
+      content: new MappedText(plain.text, (from, to) => charactersIn(only, plain, undefined, from, to)),
       pieces: tokens,
       written: tokens,
     };
@@ -173,7 +179,7 @@ export function withConversionsAsHoles(
 export function runAround(literal: Token): Token[] {
   const siblings = literal.parent?.children ?? [];
   const joins = (index: number): boolean => {
-    const token = siblings[index];
+    const token = index < 0 ? undefined : siblings[index];
     if (!token || Math.abs(index - literal.index) > MOST_PIECES) return false;
     if (token.text === "(") return siblings[index - 1]?.kind === "name" && joins(index - 1);
     return token.kind === "string" || (token.kind === "name" && !STATEMENT_KEYWORDS.has(token.text));

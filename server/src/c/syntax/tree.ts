@@ -10,7 +10,7 @@ export const STATEMENT_KEYWORDS: ReadonlySet<string> = new Set(
 );
 
 export function previous(token: Token, distance = 1): Token | undefined {
-  return token.parent?.children[token.index - distance];
+  return token.index < distance ? undefined : token.parent?.children[token.index - distance];
 }
 
 export function next(token: Token, distance = 1): Token | undefined {

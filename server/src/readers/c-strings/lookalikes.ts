@@ -12,7 +12,7 @@ import { expand } from "../../c/preprocess/expand";
 import { type Joined, joinExpanded, runAround, withConversionsAsHoles } from "../../c/preprocess/join";
 import { SourceFile } from "../../c/preprocess/source-file";
 import { calleeAround, type Expression, is, next, previous, variants } from "../../c/syntax/tree";
-import { addIfNew, lastStartingBy, lazy, uniqueBy } from "../../text/collections";
+import { addIfNew, lastFrom, lazy, uniqueBy } from "../../text/collections";
 import { TEXT_HOLE } from "../../text/holes";
 import { matchStarts } from "../../text/search";
 import { DIALECTS } from "../../zone/dialects";
@@ -109,7 +109,7 @@ function seedsIn(source: SourceFile, taken: ReadonlySet<number>): Seed[] {
   const { strings } = source.outline;
   const seeded = new Set<number>();
   for (const offset of matchStarts(source.text, SEEDS)) {
-    const literal = strings[lastStartingBy(strings, offset)];
+    const literal = lastFrom(strings, offset);
     if (literal && offset < literal.end - 1 && !taken.has(literal.start)) seeded.add(literal.start);
   }
   return [...seeded].flatMap((start) => {

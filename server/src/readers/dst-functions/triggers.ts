@@ -10,9 +10,10 @@ function named(stem: string, ...probe: string[]): { source: string; probe: strin
   return { source: `(?:${stem})${HEAD}`, probe, isCalled: true };
 }
 
+/** None starts with a look behind, which would keep the engine from skipping ahead. */
 export const DST_TRIGGERS = [
   named(
-    `DST|Dst|dst(?!${STARTS_OTHER_WORD})|(?<=is|Is|\\b|_)dst|BST|(?<!su)[bB]st(?![a-z])`,
+    `DST|Dst|dst(?:(?!${STARTS_OTHER_WORD})|(?<=(?:is|Is|\\b|_)dst))|BST|[bB]st(?<!su.st)(?![a-z])`,
     "dDbB",
     "sS",
     "tT",

@@ -54,7 +54,7 @@ function periodOf(indices: readonly number[]): number {
   return indices.reduce((divisor, index) => greatestDivisor(divisor, index - (indices[0] ?? 0)), 0);
 }
 
-export const listIn = memoize((group: Token): List => {
+function readList(group: Token): List {
   const cells = split(group.children);
   const zones = { iar: new Array<number>(), posix: new Array<number>() };
   cells.forEach((cell, index) => {
@@ -64,7 +64,14 @@ export const listIn = memoize((group: Token): List => {
   });
   const commas = group.children.filter(({ text }) => text === ",").map(({ index }) => index);
   return { cells, commas, zones, period: { iar: periodOf(zones.iar), posix: periodOf(zones.posix) } };
-});
+}
+
+const longList = memoize(readList);
+
+/** A row is read again sooner than it is remembered. */
+export function listIn(group: Token): List {
+  return group.children.length > 2 * LONGEST_ROW ? longList(group) : readList(group);
+}
 
 /** Which of its group's cells a token stands in. */
 export function columnOf({ commas }: List, { index }: Token): number {

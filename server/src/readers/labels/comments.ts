@@ -1,6 +1,6 @@
 // The short comments on and above a line.
 import type { OutlinedFile } from "../../c/lex/tokens";
-import { lastStartingBy } from "../../text/collections";
+import { lastFrom, lastStartingBy } from "../../text/collections";
 import type { Span } from "../../text/span";
 import { isIarShaped, isPlainlyPosix } from "./zone-shapes";
 
@@ -43,7 +43,7 @@ export function commentsBeside(file: OutlinedFile, offset: number): string[] {
 /** A comment of one line that stands alone above, or that ends the line of a `case` or an opening brace. */
 export function commentAbove(file: OutlinedFile, offset: number): string | undefined {
   const { comments } = file.outline;
-  const gap = offset - (comments[lastStartingBy(comments, offset)]?.end ?? -Infinity);
+  const gap = offset - (lastFrom(comments, offset)?.end ?? -Infinity);
   // Its line and the one at the offset are short, and have no more than a line break between them.
   if (gap > 2 * LONGEST_LINE + 2) return undefined;
   const lines = file.lines();

@@ -1,5 +1,5 @@
 // Which zone a string is meant for, by what is written around it.
-import { lazy, memoize, memoizeText } from "../../text/collections";
+import { lazy, memoize, memoizeText, memoizeTexts } from "../../text/collections";
 import { HOUR } from "../../zone/calendar";
 import { isWellFormed, namesOf, yearlyOf, type ZoneString } from "../../zone/dialects";
 import { type RealZone, zoneDatabase } from "../../zone/iana/database";
@@ -29,7 +29,7 @@ function isTelling(place: Place | undefined): place is Place {
 }
 
 /** Only in data do an offset, an abbreviation or an ambiguous word count: `MY_TZ` is not Malaysia's. */
-export function placeIn({ cells, remarks, heading }: Labels): Labelled | undefined {
+function findPlace({ cells, remarks, heading }: Labels): Labelled | undefined {
   const own = [...cells, ...remarks];
   const readings = [own, ...(heading === undefined ? [] : [[heading], [...own, heading]])];
   const texts =
@@ -41,6 +41,18 @@ export function placeIn({ cells, remarks, heading }: Labels): Labelled | undefin
   // Even prose is taken at its word when it says that DST is left out.
   const place = !found.dst && own.some(saysNoDst) ? { ...found, dst: "optional" as const } : found;
   return { place, text, isData: cells.includes(text) };
+}
+
+const placeByTexts = memoizeTexts(([cellCount, remarkCount, ...texts]) => {
+  const [cells, remarks] = [texts.splice(0, Number(cellCount)), texts.splice(0, Number(remarkCount))];
+  return findPlace({ cells, remarks, heading: texts[0] });
+});
+
+/** The same words give the same object. */
+export function placeIn({ cells, remarks, heading }: Labels): Labelled | undefined {
+  const texts = [String(cells.length), String(remarks.length), ...cells, ...remarks];
+  if (heading !== undefined) texts.push(heading);
+  return placeByTexts(texts);
 }
 
 /** A clock's name or an offset says nothing against a string that keeps that time. */
@@ -76,10 +88,8 @@ function intentOfEach(named: readonly RealZone[], written: Yearly | undefined): 
   };
 }
 
-/** For a zone in any form. `written` is undefined where it is malformed, or no yearly zone. */
-export function intentFrom(labels: Labels, written: Yearly | undefined, names: readonly string[]): Intent {
-  const labelled = placeIn(labels);
-  if (!labelled) return NO_INTENT;
+/** `written` is undefined where the zone is malformed, or no yearly zone. */
+function intentFrom(labelled: Labelled, written: Yearly | undefined, names: readonly string[]): Intent {
   const { place, text, isData } = labelled;
   if (place.kind === "zone" && ruleSets(place.zones).length > 1) return intentOfEach(place.zones, written);
   const { zones, isRight } = fit(place, written, names);
@@ -105,13 +115,13 @@ const intentOfComment = memoizeText((name) => {
   return real && { withDst: meaning(real), withoutDst: lazy(() => meaning(withoutDst(real))) };
 });
 
-/** The key is JSON, so that what is kept holds no slice of a file. */
-const intentOfLabels = memoize((parsed: ZoneString) =>
-  memoizeText((key) => {
-    const [labels, hour] = JSON.parse(key) as [Labels, number];
-    const written = isWellFormed(parsed) ? yearlyOf(parsed, hour * HOUR) : undefined;
-    return intentFrom(labels, written, namesOf(parsed));
-  }),
+const intentsAt = memoizeText(
+  (hour) =>
+    memoize((parsed: ZoneString) => {
+      const written = isWellFormed(parsed) ? yearlyOf(parsed, Number(hour) * HOUR) : undefined;
+      return memoize((labelled: Labelled) => intentFrom(labelled, written, namesOf(parsed)));
+    }),
+  2,
 );
 
 /** A `getzone:` comment beats a label. The same words beside the same string give the same object. */
@@ -125,5 +135,6 @@ export function intentOf(
   if (comment && named) return saysNoDst(comment.rest) ? named.withoutDst() : named.withDst;
   if (!isWhole(site) || site.isDraft) return NO_INTENT;
   const labels = site.labels ? { cells: site.labels, remarks: site.remarks ?? [] } : labelsOfSite(site);
-  return intentOfLabels(parsed)(JSON.stringify([labels, Math.floor(now / HOUR)]));
+  const labelled = placeIn(labels);
+  return labelled ? intentsAt(String(Math.floor(now / HOUR)))(parsed)(labelled) : NO_INTENT;
 }

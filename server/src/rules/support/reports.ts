@@ -2,7 +2,7 @@
 import { LimitError } from "../../c/lex/limits";
 import { memoize, remember } from "../../text/collections";
 import { meet, type Span } from "../../text/span";
-import { isIar, isPosix, type Options, type Report, type Rule, type Subject } from "../rule";
+import { isIar, isPosix, type Options, type Proposal, type Report, type Rule, type Subject } from "../rule";
 import { missingCommas } from "./missing-comma";
 
 export function guarded<T>({ onError }: Options, rule: Rule, work: () => Iterable<T> | undefined): T[] {
@@ -28,10 +28,8 @@ const reportsByRule = memoize<Subject, Map<Rule, readonly Report[]>>(() => new M
 
 const NONE: readonly Report[] = [];
 
-export function reportsOf(subject: Subject, rule: Rule): readonly Report[] {
-  const { quiet } = subject;
-  if (quiet?.has(rule)) return NONE;
-  const reports = remember(reportsByRule(subject), rule, () => {
+function judge(subject: Subject, rule: Rule): readonly Report[] {
+  return remember(reportsByRule(subject), rule, () => {
     if (subject.site.seams?.length)
       return rule.namesMissingComma === subject.site.dialect ? missingCommas(subject) : [];
     if (subject.site.isDraft || hasReport(subject, rule.yieldsTo ?? [])) return [];
@@ -39,7 +37,23 @@ export function reportsOf(subject: Subject, rule: Rule): readonly Report[] {
       ({ span }) => !isFieldReported(subject, rule.yieldsFieldsTo ?? [], span),
     );
   });
-  if (reports.length === 0) quiet?.add(rule);
+}
+
+export function reportsOf(subject: Subject, rule: Rule): readonly Report[] {
+  const known = subject.verdicts?.get(rule);
+  if (known?.length === 0) return NONE;
+  // A fix depends on the string's place, so the rule runs again when one is asked for.
+  if (known)
+    return known.map(({ span, message, severity, formerly }, index) => {
+      const fixes = (): readonly Proposal[] => judge(subject, rule)[index]?.fixes?.() ?? [];
+      return { span, message, severity, formerly, fixes };
+    });
+  const reports = judge(subject, rule);
+  if (!reports.some(({ file, related }) => file ?? related))
+    subject.verdicts?.set(
+      rule,
+      reports.map(({ span, message, severity, formerly }) => ({ span, message, severity, formerly })),
+    );
   return reports;
 }
 
