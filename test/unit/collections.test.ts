@@ -13,6 +13,12 @@ describe("a function that remembers its texts", () => {
     assert.equal(asked.join(""), "abca");
   });
 
+  it("takes the names that every object has for texts like any other", () => {
+    const of = memoizeText((text) => text.length);
+    const texts = ["__proto__", "constructor", "toString", "0", ""];
+    assert.deepEqual([...texts, ...texts].map(of), [9, 11, 8, 1, 0, 9, 11, 8, 1, 0]);
+  });
+
   it("forgets them sooner when they are long", () => {
     const [of, asked] = counted(100);
     for (const text of ["a", "b".repeat(1 << 20), "c", "a", "c"]) of(text);

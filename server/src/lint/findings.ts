@@ -12,7 +12,7 @@ import type {
   Subject,
 } from "../rules/rule";
 import { guarded, reportsOf } from "../rules/support/reports";
-import { groupBy, lazy, uniqueBy } from "../text/collections";
+import { concatMap, groupBy, lazy, uniqueBy } from "../text/collections";
 import { at, type Location, locationKey } from "../text/document";
 import { meet } from "../text/span";
 import {
@@ -82,7 +82,8 @@ function relatedTo(place: Location, subjects: readonly Subject[]): Related[] {
 /** Strings that share a macro get one finding only when all have the fault and want the same fix. */
 function rowsApart(sharers: readonly Subject[], rule: Rule, same: readonly StringReport[]): boolean {
   const [character] = same[0] ? endsOf(same[0].subject.site, same[0].report.span) : [];
-  const through = (character?.via && character.piece && subjectsByPiece(sharers).get(character.piece)) ?? [];
+  if (!character?.via || !character.piece) return false;
+  const through = subjectsByPiece(sharers).get(character.piece) ?? [];
   if (uniqueBy(through, ({ site }) => locationKey(site.use)).length < 2) return false;
   const wanted = same.map((entry) =>
     editsKey(placedFixes(rule, entry).find(({ preferred }) => preferred)?.edits ?? []),
@@ -106,9 +107,10 @@ export function stringFindings(
     for (const report of reportsOf(subject, rule))
       reports.push({ subject, report, place: locate(subject.site, report.span) });
   if (reports.length === 0) return [];
-  const byPlace = (entries: typeof reports): (typeof reports)[] => [
-    ...groupBy(entries, ({ place }) => locationKey(place)).values(),
-  ];
+  const byPlace = (entries: typeof reports): (typeof reports)[] =>
+    new Set(entries.map(({ place }) => place.start)).size === entries.length
+      ? entries.map((entry) => [entry])
+      : [...groupBy(entries, ({ place }) => locationKey(place)).values()];
   const atRow = (entry: (typeof reports)[number]): (typeof reports)[number] => ({
     ...entry,
     place: endsOf(entry.subject.site, entry.report.span)[0]?.via ?? entry.place,
@@ -126,7 +128,7 @@ export function stringFindings(
           ),
         ]
       : [];
-  return byPlace(reports).flatMap((same) => {
+  return concatMap(byPlace(reports), (same) => {
     if (!rowsApart(sharers, rule, same))
       return make(same, () =>
         agreedFixes(

@@ -34,10 +34,7 @@ function declarationsOf(sites: readonly Site[]): Map<Site, ZoneComment> {
   const files = new Set<Document>();
   for (const { route } of sites) for (const file of route) files.add(file);
   const declarations = new Map<Site, ZoneComment>();
-  for (const file of files)
-    declarationsFor(sites, annotationsOf(file), file).forEach((comment, site) =>
-      declarations.set(site, comment),
-    );
+  for (const file of files) declarationsFor(sites, annotationsOf(file), file, declarations);
   return declarations;
 }
 

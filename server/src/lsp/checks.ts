@@ -1,7 +1,7 @@
 // The latest check of each file that is followed, and which of them a change has put in doubt.
 import type { Analysis } from "../lint/analyze";
 import type { Finding } from "../rules/rule";
-import { groupBy, remember, uniqueBy } from "../text/collections";
+import { concatMap, groupBy, remember, uniqueBy } from "../text/collections";
 import { holdsAny } from "../text/search";
 import type { Reading } from "../workspace/reading";
 import type { Texts } from "./texts";
@@ -77,9 +77,8 @@ export class Checks {
 
   /** Each fault once, whichever of the checks that count have found it. */
   findingsIn(key: string, counts: (finder: string) => boolean = () => true): Finding[] {
-    const all = [key, ...this.findersOf(key)]
-      .filter(counts)
-      .flatMap((by) => this.checks.get(by)?.found.get(key) ?? []);
+    const finders = [key, ...this.findersOf(key)].filter(counts);
+    const all = concatMap(finders, (by) => this.checks.get(by)?.found.get(key) ?? []);
     const text = all.length > 0 ? this.texts.fileOf(key)?.text : undefined;
     return uniqueBy(
       all.filter(({ file }) => file.text === text),

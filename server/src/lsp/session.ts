@@ -162,9 +162,9 @@ export class Session {
   }
 
   diagnosticOf(finding: Finding): Diagnostic {
-    const relatedInformation = finding.related.map(({ message, ...place }) => {
-      const view = this.texts.viewOf(place.file);
-      return { location: { uri: view.uri, range: toRange(view, place) }, message };
+    const relatedInformation = finding.related.map((related) => {
+      const view = this.texts.viewOf(related.file);
+      return { location: { uri: view.uri, range: toRange(view, related) }, message: related.message };
     });
     const diagnostic = toDiagnostic(this.texts.viewOf(finding.file), finding, this.isExtension);
     return relatedInformation.length > 0 ? { ...diagnostic, relatedInformation } : diagnostic;

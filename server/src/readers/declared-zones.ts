@@ -26,12 +26,13 @@ function meantAmong(reached: readonly Place[], comment: Span): Site[] {
   });
 }
 
+/** They are added to `declarations`. */
 export function declarationsFor(
   sites: readonly Site[],
   { zones }: Annotations,
   file: Document,
+  declarations = new Map<Site, ZoneComment>(),
 ): Map<Site, ZoneComment> {
-  const declarations = new Map<Site, ZoneComment>();
   if (zones.length === 0) return declarations;
   const places: Place[] = [];
   const add = (site: Site, { file: own, start, end }: Location): void => {

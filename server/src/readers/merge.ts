@@ -31,12 +31,14 @@ function combined(site: Site, other: Site): Site {
 function thoseThatMayOverlap(sites: readonly Site[]): Set<Site> {
   const firstAt = new Map<number, Site>();
   const found = new Set<Site>();
+  const note = (site: Site, start: number): void => {
+    const first = firstAt.get(start);
+    if (!first) firstAt.set(start, site);
+    else if (first !== site) found.add(first).add(site);
+  };
   for (const site of sites) {
-    for (const { start } of [...site.literals, ...site.pieces]) {
-      const first = firstAt.get(start);
-      if (!first) firstAt.set(start, site);
-      else if (first !== site) found.add(first).add(site);
-    }
+    for (const { start } of site.literals) note(site, start);
+    for (const { start } of site.pieces) note(site, start);
   }
   return found;
 }

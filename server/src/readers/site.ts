@@ -6,12 +6,12 @@ import type { Token } from "../c/lex/tokens";
 import { SourceFile } from "../c/preprocess/source-file";
 import type { Expression } from "../c/syntax/tree";
 import type { Libc } from "../project/libraries";
-import { startOf } from "../text/collections";
 import { Document, type FileEdit, type Location } from "../text/document";
 import type { Embedded } from "../text/embedded";
 import { hasHole } from "../text/holes";
 import type { Span } from "../text/span";
 import type { AnyDialect } from "../zone/dialects";
+import type { Labels } from "./labels/statement";
 
 export type Dialect = "iar" | "posix";
 
@@ -69,10 +69,8 @@ export interface Site {
   /** Where the first character of an empty zone would go. */
   readonly emptyAt: Location;
   readonly seams?: readonly Seam[];
-  /** Texts beside it in its row, where the reader knows them. */
-  readonly labels?: readonly string[];
-  /** With `labels`: the comments and identifiers beside it. */
-  readonly remarks?: readonly string[];
+  /** The words beside it, where the reader knows them. */
+  readonly labels?: Labels;
   /** The library that parses it, where that is not the C library. */
   readonly library?: Libc;
   /** Where an edit of its characters is not enough: the edits after which it has this text, if there are any. */
@@ -138,12 +136,14 @@ export function isWhole(site: Site): boolean {
 
 function covering(places: readonly Location[]): Location | undefined {
   const [first] = places;
-  if (!first || places.some(({ file }) => file !== first.file)) return undefined;
-  return {
-    file: first.file,
-    start: Math.min(...places.map(startOf)),
-    end: Math.max(...places.map(({ end }) => end)),
-  };
+  if (!first) return undefined;
+  let { start, end } = first;
+  for (const place of places) {
+    if (place.file !== first.file) return undefined;
+    start = Math.min(start, place.start);
+    end = Math.max(end, place.end);
+  }
+  return { file: first.file, start, end };
 }
 
 /** The characters of a part of the zone's text. An empty part takes in a neighbour, so that it can be underlined. */

@@ -102,15 +102,20 @@ const MOST_CHARACTERS = 512 * 1024;
 
 /** Remembers a function's results for the latest texts, as a table's rows come again after each keystroke. */
 export function memoizeText<V>(compute: (text: string) => V, most = 8192): (text: string) => V {
-  const results = new Map<string, V>();
-  let length = 0;
+  // The engine finds a text as an object's key more quickly than in a map, and then knows it by its address.
+  const empty = (): Record<string, { readonly value: V } | undefined> =>
+    Object.create(null) as ReturnType<typeof empty>;
+  let [results, count, length] = [empty(), 0, 0];
   return (text) => {
-    const known = results.get(text);
-    if (known !== undefined || results.has(text)) return known as V;
-    if (results.size >= most || length > MOST_CHARACTERS) results.clear();
-    length = (results.size > 0 ? length : 0) + text.length;
+    const known = results[text];
+    if (known) return known.value;
+    if (count >= most || length > MOST_CHARACTERS) [results, count, length] = [empty(), 0, 0];
+    count++;
+    length += text.length;
     // A slice of a string keeps all of that string alive, and a copy does not.
-    return remember(results, ` ${text}`.slice(1), compute);
+    const value = compute(` ${text}`.slice(1));
+    results[text] = { value };
+    return value;
   };
 }
 

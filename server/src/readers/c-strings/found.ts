@@ -25,6 +25,7 @@ export interface Found {
   readonly sink: Location | undefined;
   readonly isCounted?: boolean;
   readonly library?: Site["library"];
+  readonly labels?: Site["labels"];
 }
 
 export const ENVIRONMENT_PREFIX = "TZ=";
@@ -126,6 +127,7 @@ export function siteOf(found: Found): Site | undefined {
     code: { source, written, usage },
     otherUses: [],
     library: found.library,
+    labels: found.labels,
     sinks: sink ? [sink] : [],
     route: routeOf(origin, use, literals),
     emptyAt: locateIn(lastPiece.chunk.file.document, { start: emptyAt, end: emptyAt }),

@@ -1,7 +1,6 @@
 // Gathers the words around a zone in C that may name its place.
 import type { Token } from "../../c/lex/tokens";
 import type { Expression } from "../../c/syntax/tree";
-import { memoize } from "../../text/collections";
 import type { Site } from "../site";
 import { rowOf, stringGivenFor, textIn, valueAround } from "./cells";
 import { commentAbove, commentsBeside } from "./comments";
@@ -63,16 +62,12 @@ export function labelsAround(core: Expression, dialect: "iar" | "posix" = "posix
   };
 }
 
-/** They are asked for twice: whether the literal is a zone at all, and which. */
-export const labelsOfLiteral = memoize((literal: Token): Labels => labelsAround([literal]));
-
 /** A macro that is all of a string is labelled where it is defined: its uses may be many, and mean different places. */
 export function labelsOfSite({ code, pieces, dialect }: Site): Labels {
   const written = code?.written ?? [];
   const core = written.length === 1 && written[0]?.kind === "name" ? pieces : written;
-  if (core[0] && core.length === 1 && dialect === "posix") return labelsOfLiteral(core[0]);
   const isTogether = core.every(
-    (token, index) => token.parent?.children[(core[0]?.index ?? 0) + index] === token,
+    (token, index) => index === 0 || token.parent?.children[(core[0]?.index ?? 0) + index] === token,
   );
   return isTogether && dialect !== "struct" ? labelsAround(core, dialect) : NO_LABELS;
 }

@@ -134,7 +134,6 @@ export function intentOf(
   const named = comment?.zone.text ? intentOfComment(comment.zone.text) : undefined;
   if (comment && named) return saysNoDst(comment.rest) ? named.withoutDst() : named.withDst;
   if (!isWhole(site) || site.isDraft) return NO_INTENT;
-  const labels = site.labels ? { cells: site.labels, remarks: site.remarks ?? [] } : labelsOfSite(site);
-  const labelled = placeIn(labels);
+  const labelled = placeIn(site.labels ?? labelsOfSite(site));
   return labelled ? intentsAt(String(Math.floor(now / HOUR)))(parsed)(labelled) : NO_INTENT;
 }

@@ -1,6 +1,7 @@
 // Strings that are zones only because a place stands beside them: `{"Phoenix", "MST7"}` and `"Europe/Oslo|CET-1CEST,…"`.
 import { MappedText } from "../../c/lex/mapped-text";
 import type { Token } from "../../c/lex/tokens";
+import { adding } from "../../c/preprocess/conditions";
 import { joinExpanded, runAround } from "../../c/preprocess/join";
 import type { SourceFile } from "../../c/preprocess/source-file";
 import { is, previous } from "../../c/syntax/tree";
@@ -12,26 +13,35 @@ import { siteOf } from "../c-strings/found";
 import { withinLimit } from "../limits";
 import type { Reader } from "../reader";
 import type { Dialect, Site } from "../site";
-import { labelsOfLiteral } from "./around";
+import { labelsAround } from "./around";
 import { columnOf, listIn, textIn, valueAround } from "./cells";
 import { placeIn } from "./intent";
 import { rowsThatDiffer } from "./shared-rows";
+import type { Labels } from "./statement";
 import { hasPosixShape, isIarShaped, isPlainlyPosix, isRuleless, startsLikePosix } from "./zone-shapes";
 
 /** A separator before or after what may be a zone. */
 const PAIR_SEED = /(?:[|;=,]|\\t) ?(?::\w*:|[A-Z]{3,5}-?\d|<[+-]\d)|\d(?:[|;]|\\t)[A-Z]/;
 const PAIR = /^([^|;=\t]+?) ?[|;=\t] ?([^|;=\t]+)$|^([^,]+), ?([A-Z<][^|;=]+)$/d;
 
-function siteIn(source: SourceFile, literal: Token, dialect: Dialect, part?: Span): Site | undefined {
+function siteIn(
+  source: SourceFile,
+  literal: Token,
+  dialect: Dialect,
+  labels?: Labels,
+  part?: Span,
+): Site | undefined {
   const joined = joinExpanded([literal]);
   if (!joined) return undefined;
-  const conditions = [source.conditionOf(literal)].flatMap((condition) => condition ?? []);
-  const origin = { ...joined, source, usage: {}, conditions, route: [source.document] };
+  const conditions = adding([], source.conditionOf(literal));
+  const { content, pieces, written } = joined;
+  const origin = { content, pieces, written, source, usage: {}, conditions, route: [source.document] };
   return siteOf({
     origin,
     dialect,
-    content: joined.content.slice(part?.start, part?.end),
+    content: content.slice(part?.start, part?.end),
     sink: undefined,
+    labels,
   });
 }
 
@@ -58,10 +68,11 @@ function isAmongZones(literal: Token): boolean {
 
 function siteBesidePlace(source: SourceFile, literal: Token): Site | undefined {
   if (!isPlainlyPosix(textIn([literal]) ?? "") && !isAmongZones(literal)) return undefined;
-  const { place, isData } = placeIn(labelsOfLiteral(literal)) ?? {};
+  const labels = labelsAround([literal]);
+  const { place, isData } = placeIn(labels) ?? {};
   const isPaired =
     place?.isSure && place.kind !== "abbreviation" && (isData === true || place.kind !== "offset");
-  return isPaired ? siteIn(source, literal, "posix") : undefined;
+  return isPaired ? siteIn(source, literal, "posix", labels) : undefined;
 }
 
 /** Zones in one literal are edited each for itself, unlike those that share a macro. */
@@ -92,16 +103,25 @@ function pairsIn(source: SourceFile, literal: Token): Site[] {
     )
       return [];
     const part = { start: index + span[0], end: index + span[1] };
-    const site = siteIn(source, literal, isIarShaped(zone) ? "iar" : "posix", part);
-    return site ? { ...site, labels: [label] } : [];
+    return (
+      siteIn(source, literal, isIarShaped(zone) ? "iar" : "posix", { cells: [label], remarks: [] }, part) ??
+      []
+    );
   });
   return sites.length > 1 ? sites.map(onItsOwn) : sites;
 }
 
 function* pairedSites(source: SourceFile, used: readonly Site[]): Generator<Site> {
   const taken = new Set<Token>();
-  for (const { pieces } of used) for (const piece of pieces) taken.add(piece);
+  const takenRows = new Set<number>();
+  for (const { pieces } of used) {
+    for (const piece of pieces) {
+      taken.add(piece);
+      if (piece.chunk.file === source.file && is(previous(piece), ",")) takenRows.add(piece.start);
+    }
+  }
   for (const { start, end } of source.outline.strings) {
+    if (takenRows.has(start)) continue;
     const spelling = source.text.slice(start + 1, Math.min(end - 1, start + 200));
     if (!/\d/.test(spelling)) continue;
     const dialect = isIarShaped(spelling)
@@ -113,7 +133,7 @@ function* pairedSites(source: SourceFile, used: readonly Site[]): Generator<Site
     if (literal?.kind !== "string") continue;
     if (!dialect || /[|;=\\]/.test(spelling)) {
       if (!taken.has(literal)) yield* pairsIn(source, literal);
-    } else if (!(taken.has(literal) && is(previous(literal), ",")) && runAround(literal).length === 1) {
+    } else if (runAround(literal).length === 1) {
       const isKnown = taken.has(literal) || dialect === "iar" || recognise(spelling, false) !== undefined;
       const own = isKnown ? undefined : siteBesidePlace(source, literal);
       const isPlain = isKnown || isPlainlyPosix(spelling);
@@ -121,7 +141,8 @@ function* pairedSites(source: SourceFile, used: readonly Site[]): Generator<Site
       const rows = isPlain ? rowsThatDiffer(source, literal, atHome) : [];
       // With the definition among the sites, a row's fix leaves it alone.
       const definition = own ?? (rows.length > 0 ? atHome() : undefined);
-      if (definition) yield rows.length > 0 ? { ...definition, code: undefined } : definition;
+      if (definition)
+        yield rows.length > 0 ? { ...definition, code: undefined, labels: undefined } : definition;
       yield* rows;
     }
   }

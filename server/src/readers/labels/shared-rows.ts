@@ -50,6 +50,14 @@ export function rowsThatDiffer(
     if (!isReal || fit(place, written, namesOf(parsed)).isRight) return [];
     const use = locationOf(token);
     const content = MappedText.of(site.content.characters.map((character) => ({ ...character, via: use })));
-    return { ...site, content, use, literals: [use], labels: cells, storage: undefined, code: undefined };
+    return {
+      ...site,
+      content,
+      use,
+      literals: [use],
+      labels: { cells, remarks: [] },
+      storage: undefined,
+      code: undefined,
+    };
   });
 }

@@ -103,8 +103,7 @@ function siteOf(source: SourceFile, pair: LabelledPair, users: Users): Site {
     ...embeddedSite({ file: source.document, text, starts, ends, spell: () => undefined }, "struct"),
     literals,
     use,
-    labels: labels.cells,
-    remarks: labels.remarks,
+    labels,
     rewrite: (rewritten) => rewritePair(pair, rewritten, held),
   };
 }

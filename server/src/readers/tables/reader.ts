@@ -66,8 +66,7 @@ function sitesIn(file: Document, text: Traced, syntax: Syntax): Site[] {
   }));
   return rows.map((row) => ({
     ...embeddedSite({ ...row.embedded, spell: (zone) => spellCell(row, zone, rows) }, row.shape.dialect),
-    labels: row.labels.cells,
-    remarks: row.labels.remarks,
+    labels: row.labels,
     rewrite: (zone) => rewriteCell(row, zone, rows),
   }));
 }
