@@ -36,8 +36,8 @@ const FINDINGS = [
   "c/main.c tz-sign",
 ];
 
-function findingsOf(cli, cwd) {
-  const { stdout, stderr } = run(process.execPath, [cli, "check", "--format", "json"], { cwd });
+function findingsOf(cli, cwd, flags = []) {
+  const { stdout, stderr } = run(process.execPath, [...flags, cli, "check", "--format", "json"], { cwd });
   assert.equal(stderr, "");
   return JSON.parse(stdout).map(({ file, rule }) => `${file.replaceAll("\\", "/")} ${rule}`);
 }
@@ -55,6 +55,11 @@ describe("a tree that several threads read", () => {
 
   it("gives each project's findings, in the order of the walk", () => {
     assert.deepEqual(findingsOf(CLI, cwd), FINDINGS);
+  });
+
+  it("gives the same on a machine with eight cores", () => {
+    const folder = folderWith({ "cores.js": 'require("node:os").availableParallelism = () => 8;' });
+    assert.deepEqual(findingsOf(CLI, cwd, ["--require", join(folder, "cores.js")]), FINDINGS);
   });
 
   it("gives the same where no thread can start", () => {

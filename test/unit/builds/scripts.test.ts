@@ -178,6 +178,8 @@ describe("the names of build files", () => {
       "sdkconfig.defaults.esp32",
       "Kconfig.projbuild",
       "prj.conf",
+      // Kconfig's names go by case, so this is no backup of its making.
+      "sdkconfig.OLD",
     ];
     const no = [
       "sdkconfig.h",
