@@ -19,6 +19,7 @@ function combined(site: Site, other: Site): Site {
   return {
     ...site,
     isDormant: site.isDormant === true && other.isDormant,
+    isOnUnix: site.isOnUnix === true && other.isOnUnix,
     isTemplate: site.isTemplate || other.isTemplate,
     otherUses: uniqueBy([...usesOfSite(site), other.use], locationKey).slice(1),
     sinks: uniqueBy([...site.sinks, ...other.sinks], locationKey),

@@ -51,6 +51,8 @@ export interface Site {
   readonly isTemplate: boolean;
   /** The project's own macros switch its `#if` arm off. */
   readonly isDormant?: boolean;
+  /** Its `#if` arm is compiled only for Linux, macOS or another Unix. */
+  readonly isOnUnix?: boolean;
   readonly storage: Storage | undefined;
   /** The C literals that it is made of. None outside C. */
   readonly pieces: readonly Token[];

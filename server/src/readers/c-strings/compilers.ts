@@ -1,6 +1,6 @@
 // Which compiler a sink speaks for, so that the string for another compiler is not taken for its own.
 import { World } from "../../c/lex/world";
-import { Condition } from "../../c/preprocess/conditions";
+import { adding, canHold, Condition, type Conditions } from "../../c/preprocess/conditions";
 
 const IAR = "__IAR_SYSTEMS_ICC__";
 const IAR_TARGET = /^__ICC\w+__$/;
@@ -25,3 +25,14 @@ export const WITH_IAR = new Condition((world) => {
 export const WITHOUT_IAR = new Condition((world) =>
   world.asked().every((name) => !(name === IAR || IAR_TARGET.test(name)) || !world.isDefined(name)),
 );
+
+const UNIX = /^__(?:(?:gnu_)?linux|unix|GLIBC|APPLE|MACH|(?:Free|Net|Open)BSD)(?:__)?$/;
+
+const WITHOUT_UNIX = new Condition((world) =>
+  world.asked().every((name) => !UNIX.test(name) || !world.isDefined(name)),
+);
+
+/** Whether only a build for Linux, macOS or another Unix meets them, as a simulator's does. */
+export function needsUnix(conditions: Conditions): boolean {
+  return conditions.length > 0 && canHold(conditions) && !canHold(adding([WITHOUT_UNIX], ...conditions));
+}

@@ -14,6 +14,7 @@ import { lazy } from "../../text/collections";
 import type { Document, Location } from "../../text/document";
 import { areTwoZones, hasZoneShape } from "../../zone/resemblance";
 import type { Dialect, Seam, Site, Storage } from "../site";
+import { needsUnix } from "./compilers";
 import { goesToLibraryAlone } from "./sinks";
 
 export interface Found {
@@ -120,6 +121,7 @@ export function siteOf(found: Found): Site | undefined {
     isDraft: spellings.some((one) => one?.closed === false) || isPlaceholder(text, usage),
     isTemplate: usage.isTemplate === true || found.isCounted === true,
     isDormant: !canHold(origin.conditions),
+    isOnUnix: needsUnix(origin.conditions),
     storage: storageOf(origin),
     pieces,
     literals,

@@ -6,7 +6,7 @@ import { sentences } from "../support/consequences";
 import { inSetenv } from "../support/examples";
 import { hasDatabase, type Libc, librariesOf } from "../../project/libraries";
 import { writeZone } from "../support/proposals";
-import type { Rule } from "../rule";
+import type { Rule, Subject } from "../rule";
 
 /** The IANA name that a string is, or is shaped like. An abbreviation such as `CET` is half a POSIX string instead. */
 export function databaseNameIn({ text, problem }: PosixString): string | undefined {
@@ -14,6 +14,10 @@ export function databaseNameIn({ text, problem }: PosixString): string | undefin
   if (!problem || !/^[A-Za-z][\w/+-]*$/.test(name)) return undefined;
   if (/^[A-Za-z]+\//.test(name)) return name;
   return zoneDatabase().find(name) && !zoneDatabase().usesAbbreviation(name.toUpperCase()) ? name : undefined;
+}
+
+function mayFindName({ site, options: { libc } }: Subject): boolean {
+  return hasDatabase(libc) || (site.isOnUnix === true && libc !== "uclibc" && libc !== "eztime");
 }
 
 function effect(libc: Libc): string {
@@ -28,7 +32,7 @@ export const tzDatabaseName: Rule = {
   severity: "warning",
   page: {
     finds: "An IANA name such as `Europe/Paris` in `TZ`, where the library has no database.",
-    why: "newlib, picolibc and uClibc-ng read POSIX strings only. With `libc` set to `glibc` or `musl`, a name that exists raises nothing.",
+    why: "newlib, picolibc and uClibc-ng read POSIX strings only. With `libc` set to `glibc` or `musl`, or under `#ifdef __linux__` and its like, a name that exists raises nothing.",
     wrong: inSetenv("Europe/Paris"),
     right: inSetenv("CET-1CEST,M3.5.0,M10.5.0/3"),
   },
@@ -47,7 +51,7 @@ export const tzDatabaseName: Rule = {
         message,
         fixes: () => zones.map((zone) => ({ ...writeZone(subject, zone, false), safe: false })),
       };
-    } else if (!hasDatabase(options.libc) && !/^Etc\/(?:UTC|GMT)$/.test(real.name)) {
+    } else if (!mayFindName(subject) && !/^Etc\/(?:UTC|GMT)$/.test(real.name)) {
       const message = sentences(
         `${quote(name)} is an IANA name, and ${effect(options.libc)}.`,
         describeException(real, options.now),
