@@ -13,6 +13,8 @@ export type Relation = "same" | "around" | "apart";
 const HOLDS_PROGRAMS = /^(?:examples|samples|demos|sketches|tests|tools|extras)$/i;
 const IS_A_PROGRAM = /^(?:example|sample|demo|test|unit_?tests?)$/i;
 const MAIN_FILE = /(?:^|_)main\.(?:c|cc|cpp|cxx)$/i;
+const SKETCH = /\.ino$/i;
+const LIBRARY_MANIFEST = /^library\.(?:properties|json)$/i;
 const ENTRY_POINT =
   /^(?:extern "C" )?(?:int|void)\s+(?:(?:app_)?main\s*\([^;{]{0,80}|setup\s*\(\s*(?:void\s*)?\)\s*)\{/m;
 
@@ -39,6 +41,7 @@ class Programs {
   relation(own: string, other: string): Relation {
     if (own === other) return "same";
     if (this.isEntry(own) && this.isEntry(other)) return "apart";
+    if (this.areInDifferentSketches(own, other)) return "apart";
     const byFolder = (a: string, b: string): Relation =>
       a === b ? "same" : isWithin(b, a) ? "around" : "apart";
     const [ownLists, otherLists] = [this.listsWith(own), this.listsWith(other)];
@@ -56,6 +59,18 @@ class Programs {
   private isEntry(path: string): boolean {
     const document = this.project.files.read(path);
     return document !== undefined && hasEntryPoint(document);
+  }
+
+  /** Also where one lies inside the other, unless the outer one is the demo of a library. */
+  private areInDifferentSketches(own: string, other: string): boolean {
+    const [ownTop, otherTop] = [this.topOf(own), this.topOf(other)];
+    const hasSetup = (folder: string): boolean =>
+      this.tree.list(folder).some((name) => SKETCH.test(name) && this.isEntry(join(folder, name)));
+    return (
+      ownTop !== otherTop &&
+      [ownTop, otherTop].every(hasSetup) &&
+      !this.tree.list(otherTop).some((name) => LIBRARY_MANIFEST.test(name))
+    );
   }
 
   private compiling(path: string): Document[] {
@@ -90,7 +105,7 @@ class Programs {
   private findTop(path: string): string {
     const folders = this.tree.ownFolders(path);
     const isSketch = (folder: string): boolean =>
-      basename(folder) !== "src" && this.tree.list(folder).some((name) => /\.ino$/i.test(name));
+      basename(folder) !== "src" && this.tree.list(folder).some((name) => SKETCH.test(name));
     return folders.find(isSketch) ?? folders.at(-1) ?? dirname(path);
   }
 

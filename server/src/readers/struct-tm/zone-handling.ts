@@ -8,6 +8,7 @@ import { enclosingFunction, type FunctionDefinition } from "../../c/syntax/funct
 import { atBlockLevel, statementEnd, statementStart } from "../../c/syntax/statements";
 import { type Call, callAt, type Expression, is, isMemberName, previous } from "../../c/syntax/tree";
 import { memoize } from "../../text/collections";
+import { evaluate, isWellFormed, parse } from "../../zone/dialects";
 import { has, sinceFilled } from "./events";
 import { MKTIME } from "./history";
 import { isUtcName, SHIFT, takesUtc, utcEvidence } from "./utc";
@@ -16,7 +17,7 @@ import { flat, namesAny, tokensIn } from "./words";
 
 const DEEPEST_CALLER = 3;
 const MOST_CALLERS = 8;
-const UTC_ZONE = /^(?:TZ=)?:?(?:(?:Etc\/)?(?:UTC|GMT)[+-]?0*(?::00)*)?$/;
+const UTC_NAME = /^:?(?:(?:Etc\/)?(?:UTC|GMT)[+-]?0*(?::00)*)?$/;
 const SETS_ZONE = /^(?=.*(?:env|tz|zone|utc))(?!tzset).*(?:set|put|config|apply|use|switch|change)/i;
 
 function statementAround(token: Token): Expression {
@@ -67,6 +68,14 @@ function correctsResult(source: SourceFile, call: Call, isUtc: boolean): boolean
   });
 }
 
+/** Under any name, and with a DST that adds nothing: `UCT0`, `UTC+0UTC+0`. */
+function keepsUtc(setting: string): boolean {
+  const text = setting.replace(/^TZ=/, "");
+  const parsed = parse("posix", text);
+  const { standard, summer = standard } = evaluate(parsed);
+  return UTC_NAME.test(text) || (isWellFormed(parsed) && standard.offset === 0 && summer.offset === 0);
+}
+
 /** Whether a call sets the zone to UTC. Undefined where it sets none that we know of. */
 function setsUtc(source: SourceFile, { name, args }: Call, isInHelper: boolean): boolean | undefined {
   const [first, second] = args;
@@ -77,7 +86,7 @@ function setsUtc(source: SourceFile, { name, args }: Call, isInHelper: boolean):
   const isNamed = is(name, "setenv", "unsetenv");
   if (isNamed && first[0]?.kind === "string" && first[0].text !== '"TZ"') return undefined;
   const zones = originsOf(source, [(isNamed ? second : first) ?? []]).map(({ content }) => content.text);
-  if (is(name, "unsetenv") || (zones.length > 0 && zones.every((zone) => UTC_ZONE.test(zone)))) return true;
+  if (is(name, "unsetenv") || (zones.length > 0 && zones.every(keepsUtc))) return true;
   return isNamed ? false : undefined;
 }
 
