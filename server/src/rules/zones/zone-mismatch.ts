@@ -4,6 +4,7 @@ import type { Statement } from "../../readers/labels/statement";
 import { replace } from "../../text/span";
 import { didYouMean, quote } from "../../text/words";
 import { spanOf } from "../../zone/dialects";
+import { MINUTE } from "../../zone/calendar";
 import { type RealZone, zoneDatabase } from "../../zone/iana/database";
 import { followed, plausible } from "../../zone/iana/former";
 import { describeLimit } from "../../zone/iana/generate";
@@ -47,10 +48,17 @@ function cause({ parsed, stated }: Subject, { meant, real, guess, others }: Comp
   return `${guess.evidence === "names" ? "The names point to" : "This looks meant for"} ${real.name}, which ${details}.`;
 }
 
-function fixes(subject: Subject, { real, guess }: Comparison): Proposal[] {
+/** A transmitter of DCF77 or MSF sends the minute to come, and gets it from a zone that is one minute ahead. */
+function mayBeOnPurpose({ parsed, stated }: Subject, { meant, real, others }: Comparison): boolean {
+  const isAhead = meant?.offset === real.yearly.offset + MINUTE;
+  return parsed.dialect === "posix" && stated?.by !== "comment" && isAhead && others.length === 1;
+}
+
+function fixes(subject: Subject, comparison: Comparison): Proposal[] {
+  const { real, guess } = comparison;
   const zones = (guess?.zones ?? [real]).slice(0, MOST_READINGS);
   return zones.map((zone) => {
-    const preferred = guess?.isClear ?? true;
+    const preferred = (guess?.isClear ?? true) && !mayBeOnPurpose(subject, comparison);
     const least = matchZone(subject, zone, preferred);
     return least.edits ? least : writeZone(subject, zone, preferred);
   });
@@ -64,7 +72,7 @@ export const zoneMismatch: Rule = {
   page: {
     finds:
       "A string that differs from the zone that it is declared as, labelled as or clearly meant for, outdated rules, or a misspelt zone in a `getzone:` comment.",
-    why: "A comment `getzone: Europe/Kyiv` on or above the line declares the zone, and any difference from its yearly rule is then reported, also after a government has changed it. So does a label that names a place: a string in the same row, a macro's or variable's name, or a short comment. Without either, only strong evidence counts, and a fix is preferred only when every plausible place gets the same string.",
+    why: "A comment `getzone: Europe/Kyiv` on or above the line declares the zone, and any difference from its yearly rule is then reported, also after a government has changed it. So does a label that names a place: a string in the same row, a macro's or variable's name, or a short comment. Without either, only strong evidence counts, and a fix is preferred only when every plausible place gets the same string. A `TZ` string that is just one minute ahead, as a DCF77 transmitter needs it, is information and is left alone by `--fix`.",
     wrong: inGetzone(":EST:EDT:-0500:040102+0:102501+0"),
     right: `${inGetzone(":EST:EDT:-0500:030802+0:110101+0")} // getzone: America/New_York`,
   },
@@ -78,7 +86,12 @@ export const zoneMismatch: Rule = {
       nextWrongTime(subject.zone, real.zone, real.name, comparedFrom(subject)),
       describeLimit(real, parsed.dialect),
     );
-    yield { span: spanOf(parsed, others, options.now), message, fixes: () => fixes(subject, comparison) };
+    yield {
+      span: spanOf(parsed, others, options.now),
+      message,
+      severity: mayBeOnPurpose(subject, comparison) ? "information" : undefined,
+      fixes: () => fixes(subject, comparison),
+    };
   },
   *checkFile({ annotations, subjects, source }) {
     const isUnknown = ({ zone }: ZoneComment): boolean => zone.text !== "" && !zoneDatabase().find(zone.text);
