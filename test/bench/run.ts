@@ -100,17 +100,36 @@ async function edit() {
   for (const server of servers) await server.stop();
 }
 
-/** The tables that `generate` writes. With no `libc` set, that in POSIX has a note on two rows in five. */
+const generated = (...options) => run(process.execPath, [CLI, "generate", "--all", ...options]).stdout;
+const asJson = () => generated("--format", "json", "--dialect", "posix");
+const rowsOf = (write) =>
+  JSON.parse(asJson())
+    .map(({ zone, string }) => `${write(zone, string)}\n`)
+    .join("");
+
+/** With no `libc` set, a POSIX table that is used has a note on two rows in five. */
 const TABLES = [
-  ["IAR's format", "a.c", ["--format", "c"]],
-  ["POSIX", "a.c", ["--format", "c", "--dialect", "posix"]],
-  ["JSON", "a.json", ["--format", "json", "--dialect", "posix"]],
+  ["IAR's format", "a.c", () => generated("--format", "c")],
+  ["POSIX", "a.c", () => generated("--format", "c", "--dialect", "posix")],
+  [
+    "labelled structs",
+    "a.c",
+    () =>
+      `static const struct { const char *name, *tz; } zones[] = {\n${rowsOf((zone, string) => `  {"${zone}", "${string}"},`)}};\n` +
+      'void select_zone(int index) { setenv("TZ", zones[index].tz, 1); }\n',
+  ],
+  [
+    "macros",
+    "a.h",
+    () => rowsOf((zone, string) => `#define TZ_${zone.replace(/\W/g, "_")} PSTR("${string}")`),
+  ],
+  ["JSON", "a.json", asJson],
 ];
 
-async function editInTable(title, name, options) {
-  const text = run(process.execPath, [CLI, "generate", "--all", ...options]).stdout;
+async function editInTable(title, name, write) {
+  const text = write();
   const before = text
-    .slice(0, text.indexOf("CET", text.lastIndexOf("\n", text.indexOf("Europe/Berlin"))) + 1)
+    .slice(0, text.indexOf("CET", text.lastIndexOf("\n", text.indexOf("Berlin"))) + 1)
     .split("\n");
   const position = { line: before.length - 1, character: before.at(-1).length };
   const roots = [folderWith({ [name]: text }), folderWith({ "a.c": LONG_FILE })];
