@@ -9,7 +9,6 @@ import {
   type Scope,
   scopeOfLoneFile,
 } from "../lint/analyze";
-import { type FixedProject, fixProject } from "../lint/fix-all";
 import { isWithin } from "../project/builds/tree";
 import type { Libc } from "../project/libraries";
 import { Project } from "../project/project";
@@ -21,8 +20,8 @@ import { byPosition } from "../text/span";
 import { messageOf } from "../text/words";
 import { describeProblem } from "../workspace/config-file";
 import { Configs, isExcluded } from "../workspace/configs";
-import { editBytes, type TextFile } from "../workspace/encoding";
-import { causeOf, readIfRelevant, readStandardInput, writeAtomically } from "../workspace/files";
+import type { TextFile } from "../workspace/encoding";
+import { causeOf, readStandardInput } from "../workspace/files";
 import { canonicalPath, pathWithin } from "../workspace/paths";
 import { leavesOutWithFolders, Patterns } from "../workspace/patterns";
 import type { ProjectFiles } from "../workspace/project-files";
@@ -31,9 +30,9 @@ import { isTooWide } from "../workspace/roots";
 import { scan, type Scanned } from "../workspace/scan";
 import { Sieve } from "../workspace/sieve";
 import { type Place, walk } from "../workspace/walk";
-import { unifiedDiff } from "./formats/diff";
+import { Fixer, type FixJob } from "./fixer";
 import { type Result, resultOf } from "./results";
-import { complain, type Paint, Progress } from "./terminal";
+import { complain, Progress } from "./terminal";
 
 /**
  * A run is over before the compiler's inlining has paid for itself, and it would take a quarter of the processor's
@@ -41,11 +40,8 @@ import { complain, type Paint, Progress } from "./terminal";
  */
 const LESS_INLINING = "--max-inlined-bytecode-size-cumulative=100";
 
-export interface Job {
-  readonly mode: "report" | "fix" | "diff";
-  readonly allowUnsafe: boolean;
+export interface Job extends FixJob {
   readonly now: number;
-  readonly paint: Paint;
   readonly libc: Libc | undefined;
   /** Absolute. Only files under them are changed. */
   readonly paths: readonly string[];
@@ -58,7 +54,7 @@ export class Run {
   /** What kept the command from doing all of its job. */
   readonly problems: string[] = [];
   files = 0;
-  fixed = 0;
+  readonly fixer: Fixer;
   private readonly progress = new Progress();
   private readonly configs: Configs;
   private readonly projects: Projects;
@@ -70,6 +66,12 @@ export class Run {
   constructor(private readonly job: Job) {
     this.configs = new Configs({ values: {}, excludes: undefined, libc: job.libc }, ({ path, problems }) => {
       for (const problem of problems) this.fail(describeProblem(relative(process.cwd(), path), problem));
+    });
+    this.fixer = new Fixer(job, {
+      mayChange: (path) => this.mayChange(path),
+      onFailure: (path, cause) => {
+        this.fail(`Cannot fix ${this.placeOf(path).shown}: ${cause}.`);
+      },
     });
     const here = canonicalPath(".");
     const workingFolderOf = (path: string): string =>
@@ -226,7 +228,8 @@ export class Run {
     for (const { file, cause } of project.builds.problems)
       complain(`note: ${this.placeOf(file.path).shown} is not read in full: ${cause}.`);
     const faulty = analyses.filter(({ findings, elsewhere }) => findings.length + elsewhere.length > 0);
-    if (this.job.mode !== "report") analyses = this.guarded(paths[0] ?? "", () => this.fix(faulty)) ?? faulty;
+    if (this.job.mode !== "report")
+      analyses = this.guarded(paths[0] ?? "", () => this.fixer.fix(faulty, this.input?.file)) ?? faulty;
     const order = new Map(paths.map((path, index) => [path, index]));
     const rank = ({ file }: Finding): number => order.get(file.path) ?? paths.length;
     const findings = distinctFindings(analyses).filter(({ file }) => !this.isExcluded(file.path));
@@ -241,32 +244,5 @@ export class Run {
           (path) => this.mayChange(path),
         ),
       );
-  }
-
-  /** Gives the analyses of what is on the disk afterwards. */
-  private fix(analyses: readonly Analysis[]): readonly Analysis[] {
-    const { mode, allowUnsafe, paint } = this.job;
-    const locked = new Set<string>();
-    const fixAllowed = (): FixedProject =>
-      fixProject(analyses, allowUnsafe, (path) => this.mayChange(path) && !locked.has(path));
-    const fixed = fixAllowed();
-    if (mode === "fix" && this.input && fixed.count === 0) process.stdout.write(this.input.file.bytes);
-    for (const [{ path, text }, edits] of fixed.changes) {
-      const { shown } = this.placeOf(path);
-      try {
-        const file = this.input?.file ?? readIfRelevant(path);
-        if (file?.text !== text) throw new Error("it changed while it was being checked");
-        if (mode === "diff") process.stdout.write(unifiedDiff(path, file, edits, paint));
-        else if (this.input) process.stdout.write(editBytes(file, edits));
-        else writeAtomically(path, file.bytes, editBytes(file, edits));
-      } catch (error) {
-        this.fail(`Cannot fix ${shown}: ${causeOf(error)}.`);
-        locked.add(path);
-      }
-    }
-    if (mode === "diff") return analyses;
-    const written = locked.size > 0 ? fixAllowed() : fixed;
-    this.fixed += written.count;
-    return written.analyses;
   }
 }

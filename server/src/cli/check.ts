@@ -28,10 +28,10 @@ const FLAGS = {
 
 function render(
   format: (typeof FORMATS)[number],
-  { results, problems, files, fixed }: Run,
+  { results, problems, files, fixer }: Run,
   paint: Paint,
 ): string {
-  if (format === "text") return formatText(results, paint) + summarize(results, files, fixed);
+  if (format === "text") return formatText(results, paint) + summarize(results, files, fixer.count);
   if (format === "gcc" || format === "github" || format === "iar") {
     return results.map({ gcc: gccLine, github: githubLine, iar: iarLine }[format]).join("");
   }
