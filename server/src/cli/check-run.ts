@@ -14,7 +14,7 @@ import type { Libc } from "../project/libraries";
 import { Project } from "../project/project";
 import { isTzFile } from "../readers/triggers";
 import type { Finding, Options } from "../rules/rule";
-import { concatMap, groupBy } from "../text/collections";
+import { concatMap } from "../text/collections";
 import { Document } from "../text/document";
 import { byPosition } from "../text/span";
 import { messageOf } from "../text/words";
@@ -24,14 +24,14 @@ import type { TextFile } from "../workspace/encoding";
 import { causeOf, readStandardInput } from "../workspace/files";
 import { canonicalPath, pathWithin } from "../workspace/paths";
 import { leavesOutWithFolders, Patterns } from "../workspace/patterns";
-import type { ProjectFiles } from "../workspace/project-files";
 import { Projects } from "../workspace/projects";
 import { isTooWide } from "../workspace/roots";
 import { scan, type Scanned } from "../workspace/scan";
 import { Sieve } from "../workspace/sieve";
 import { type Place, walk } from "../workspace/walk";
 import { Fixer, type FixJob } from "./fixer";
-import { type Result, resultOf } from "./results";
+import { byLastFile, projectsAmong, type WalkedProject } from "./project-order";
+import { distinctResults, type Result, resultOf } from "./results";
 import { complain, Progress } from "./terminal";
 
 /**
@@ -114,17 +114,17 @@ export class Run {
     const onListing = disk.noteListing.bind(disk);
     const sieve = new Sieve(join(__dirname, "sift-thread.js"));
     const entries = sieve.fill(walk(paths, { configs: this.configs, excludes, usesGitignore, onListing }));
-    const byProject = groupBy(entries, ({ path }) => this.projects.filesOf(path));
-    const endingAt = new Map([...byProject].map(([files, own]) => [own.at(-1), files]));
-    const results = new Map<ProjectFiles, Result[]>();
+    const walked = projectsAmong(entries, this.projects);
+    const endingAt = byLastFile(walked);
+    const results = new Map<WalkedProject, Result[]>();
     let count = 0;
     for (const scanned of scan(entries, disk, sieve)) {
       this.take(scanned);
-      const files = endingAt.get(entries[count++]);
-      if (files) results.set(files, this.checkFiles(files, byProject.get(files) ?? []));
+      for (const project of endingAt.get(entries[count++]) ?? [])
+        results.set(project, this.checkFiles(project));
     }
     sieve.close();
-    this.results = this.results.concat(concatMap(byProject.keys(), (files) => results.get(files) ?? []));
+    this.results = distinctResults(this.results.concat(concatMap(walked, (one) => results.get(one) ?? [])));
     this.progress.clear();
   }
 
@@ -138,12 +138,18 @@ export class Run {
     if (kind === "read") this.withTrigger.add(path);
   }
 
-  private checkFiles(files: ProjectFiles, entries: readonly Place[]): Result[] {
-    const own = [...new Set(entries.map(({ path }) => path))].filter((path) => this.places.has(path));
+  private pathsOf(places: readonly Place[]): string[] {
+    return [...new Set(places.map(({ path }) => path))].filter((path) => this.places.has(path));
+  }
+
+  private checkFiles(walked: WalkedProject): Result[] {
+    const { files } = walked;
+    const own = this.pathsOf(walked.own);
     const [first] = own;
     if (first === undefined) return [];
     setFlagsFromString(LESS_INLINING);
-    if (this.hasWalkedAllOf(files.root, own)) files.know(own);
+    const all = walked.all.length > walked.own.length ? this.pathsOf(walked.all) : own;
+    if (this.hasWalkedAllOf(files.root, all)) files.know(all);
     const project = this.projects.projectOf(first);
     const withZones = this.guarded(first, () => filesWithZones(this.scopeOf(project), first));
     const given = new Set(this.job.paths);

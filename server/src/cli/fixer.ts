@@ -19,6 +19,8 @@ interface Surroundings {
 
 export class Fixer {
   count = 0;
+  /** Projects may share a file, and a second diff of it would not apply after the first. */
+  private readonly diffed = new Set<string>();
 
   constructor(
     private readonly job: FixJob,
@@ -31,7 +33,11 @@ export class Fixer {
     const { mayChange, onFailure } = this.surroundings;
     const locked = new Set<string>();
     const fixAllowed = (): FixedProject =>
-      fixProject(analyses, allowUnsafe, (path) => mayChange(path) && !locked.has(path));
+      fixProject(
+        analyses,
+        allowUnsafe,
+        (path) => mayChange(path) && !locked.has(path) && !this.diffed.has(path),
+      );
     const fixed = fixAllowed();
     if (mode === "fix" && input && fixed.count === 0) process.stdout.write(input.bytes);
     for (const [{ path, text }, edits] of fixed.changes) {
@@ -46,7 +52,10 @@ export class Fixer {
         locked.add(path);
       }
     }
-    if (mode === "diff") return analyses;
+    if (mode === "diff") {
+      for (const { path } of fixed.changes.keys()) this.diffed.add(path);
+      return analyses;
+    }
     const written = locked.size > 0 ? fixAllowed() : fixed;
     this.count += written.count;
     return written.analyses;

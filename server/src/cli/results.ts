@@ -1,5 +1,6 @@
 // Findings with lines and columns, holding no more of their file than the formats show.
 import type { Finding, Rule, Severity } from "../rules/rule";
+import { uniqueBy } from "../text/collections";
 import type { Location } from "../text/document";
 import type { Lines } from "../text/lines";
 import type { Span } from "../text/span";
@@ -91,6 +92,13 @@ export function resultOf(
     })),
     excerpt: excerptOf(file.text, lines.spanAround(span.start), span),
   };
+}
+
+/** Two projects may find the same in a file that they share. */
+export function distinctResults(results: readonly Result[]): Result[] {
+  return uniqueBy(results, ({ rule, severity, place, line, column, endLine, endColumn }) =>
+    [rule.code, severity, place.path, line, column, endLine, endColumn].join(),
+  );
 }
 
 export function isFailure({ severity }: { readonly severity: Severity }): boolean {

@@ -18,7 +18,7 @@ export function isTooWide(folder: string): boolean {
   return folder === dirname(folder) || folder === special().temporary || isWithin(folder, special().home);
 }
 
-function foldersUpFrom(folder: string): string[] {
+export function foldersUpFrom(folder: string): string[] {
   return isTooWide(folder) ? [] : [folder, ...foldersUpFrom(dirname(folder))];
 }
 
