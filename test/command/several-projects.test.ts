@@ -51,3 +51,60 @@ describe("a header that two repositories include", () => {
     );
   });
 });
+
+describe("projects side by side without version control", () => {
+  const SETS_ZONE = 'void start(void) { setenv("TZ", "CET-1CEST,M3.5.0,M10.5.0/3", 1); }\n';
+  const CONVERTS =
+    "#include <time.h>\ntime_t at(int hour) { struct tm t = {0}; t.tm_year = 126; t.tm_mday = 1; t.tm_hour = hour; return mktime(&t); }\n";
+  /** The level of the call of `mktime` tells whether the other folder's zone was taken to hold for it. */
+  const levelWith = (first, second, others, ...paths) =>
+    findingsIn(
+      folderWith({ [`${first}/zone.c`]: SETS_ZONE, [`${second}/rtc.c`]: CONVERTS, ...others }),
+      ...paths,
+    )
+      .map((finding) => finding.replace(/.* mktime-isdst /, ""))
+      .join();
+  const files = (...paths) => Object.fromEntries(paths.map((path) => [path, ""]));
+
+  for (const [title, first, second, others, ...paths] of [
+    ["each has a licence", "clock", "meter", files("clock/LICENSE", "meter/Licence.md", "README.md")],
+    ["one of them is checked", "clock", "meter", files("clock/LICENSE", "meter/COPYING"), "meter"],
+    ["they lie further down", "all/clock", "all/meter", files("all/clock/.github/x", "all/meter/LICENSE")],
+    ["each is wrapped in a folder", "c/c-main", "m/m-main", files("c/c-main/LICENSE", "m/m-main/LICENSE")],
+    [
+      "one among many has only a README",
+      "clock",
+      "meter",
+      files("clock/LICENSE", "x/LICENSE", "meter/README"),
+    ],
+  ]) {
+    it(`are apart when ${title}`, () => {
+      assert.equal(levelWith(first, second, others, ...paths), "information");
+    });
+  }
+
+  const LICENCES = ["clock/LICENSE", "meter/LICENSE"];
+  for (const [title, first, second, others] of [
+    ["nothing marks them", "clock", "meter", {}],
+    ["they only ignore their output", "clock", "meter", files("clock/.gitignore", "meter/.gitignore")],
+    ["only a library has a licence", "clock", "meter", files("meter/LICENSE")],
+    ["the folder around them has a build file", "clock", "meter", files(...LICENCES, "firmware.eww")],
+    [
+      "the folder around them has a config",
+      "clock",
+      "meter",
+      { ...files(...LICENCES), ".getzone.json": "{}" },
+    ],
+    [
+      "they are a project's libraries",
+      "clock",
+      "ThirdParty/a",
+      files("ThirdParty/a/LICENSE", "ThirdParty/b/LICENSE"),
+    ],
+    ["unmarked code uses its neighbours", "clock", "board", files(...LICENCES)],
+  ]) {
+    it(`are one when ${title}`, () => {
+      assert.equal(levelWith(first, second, others), "warning");
+    });
+  }
+});

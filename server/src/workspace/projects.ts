@@ -7,6 +7,7 @@ import { Project } from "../project/project";
 import { remember } from "../text/collections";
 import { Document } from "../text/document";
 import { Disk } from "./disk";
+import { Downloads } from "./downloads";
 import { ProjectFiles } from "./project-files";
 import { hasVersionControl, isSubmodule, isTooWide, likelyTop } from "./roots";
 
@@ -22,6 +23,7 @@ export class Projects {
   readonly disk = new Disk();
   /** By path. They take the place of the files on the disk. */
   readonly unsaved = new Map<string, Document>();
+  private readonly downloads = new Downloads(this.disk);
   private readonly roots = new Map<string, string>();
   private readonly repositories = new Map<string, string | undefined>();
   private readonly files = new Map<string, ProjectFiles>();
@@ -61,6 +63,7 @@ export class Projects {
   forgetRoots(): void {
     this.roots.clear();
     this.repositories.clear();
+    this.downloads.forget();
   }
 
   private repositoryAround(folder: string): string | undefined {
@@ -74,6 +77,7 @@ export class Projects {
   private topWithoutRepository(path: string): string {
     const working = this.options.workingFolderOf(path);
     const isInside = working !== undefined && !isTooWide(working) && isWithin(working, path);
-    return likelyTop(this.disk, isInside ? working : dirname(path), working);
+    const top = likelyTop(this.disk, isInside ? working : dirname(path), working);
+    return this.downloads.between(top, dirname(path)) ?? top;
   }
 }

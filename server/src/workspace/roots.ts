@@ -6,9 +6,9 @@ import { lazy } from "../text/collections";
 import { Disk } from "./disk";
 
 const VERSION_CONTROL = [".git", ".svn", ".hg"];
-const TOP_FILE =
+export const TOP_FILE =
   /^(?:\.getzone\.json|platformio\.ini|compile_commands\.json|sdkconfig(?:\.defaults)?|prj\.conf|CMakeLists\.txt|Makefile)$|\.ew[pw]$/i;
-const PART_OF_A_PROJECT = /^(?:src|sources?|inc|includes?|main|app|lib|core|config|port|ewarm|iar)$/i;
+export const PART_OF_A_PROJECT = /^(?:src|sources?|inc|includes?|main|app|lib|core|config|port|ewarm|iar)$/i;
 const MOST_LEVELS = 4;
 
 const special = lazy(() => ({ temporary: tmpdir(), home: homedir() }));
