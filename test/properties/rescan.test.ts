@@ -24,3 +24,15 @@ describe("a search of a long text after an edit", () => {
     fc.assert(property, { seed: 2027, numRuns: 60 });
   });
 });
+
+describe("the line around an offset", () => {
+  it("is the same with and without the table of lines", () => {
+    const texts = fc.array(fc.constantFrom(...PIECES, "x".repeat(400))).map((parts) => parts.join(""));
+    const property = fc.property(texts, (text) => {
+      const counted = new Lines(text);
+      for (let offset = 0; offset <= text.length + 1; offset++)
+        assert.deepEqual(new Lines(text).spanAround(offset), counted.span(counted.lineOf(offset)));
+    });
+    fc.assert(property, { seed: 2027, numRuns: 100 });
+  });
+});

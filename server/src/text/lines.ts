@@ -9,13 +9,33 @@ function lineStarts(text: string): number[] {
   return starts;
 }
 
+/** The table of a long text's lines costs more than a keystroke's other work, so a few short lines are found without it. */
+const LOOKS_BEFORE_TABLE = 64;
+const FARTHEST_LOOK = 500;
+
+function isBreak(text: string, at: number): boolean {
+  return text[at] === "\n" || text[at] === "\r";
+}
+
+function shortLineAround(text: string, offset: number): Span | undefined {
+  const inside =
+    offset > 0 && text.startsWith("\r\n", offset - 1) ? offset - 1 : Math.min(offset, text.length);
+  let [start, end] = [inside, inside];
+  while (start > 0 && !isBreak(text, start - 1)) if (inside - --start > FARTHEST_LOOK) return undefined;
+  while (end < text.length && !isBreak(text, end)) if (++end - inside > FARTHEST_LOOK) return undefined;
+  return { start, end };
+}
+
 /** The lines of a text, counted from 0. LF, CRLF and a lone CR each end one. */
 export class Lines {
-  private readonly starts: readonly number[];
+  private table: readonly number[] | undefined;
+  private looks = 0;
   private lastFound = 0;
 
-  constructor(private readonly text: string) {
-    this.starts = [0].concat(rescan(text, lineStarts, 2, lineStarts));
+  constructor(private readonly text: string) {}
+
+  private get starts(): readonly number[] {
+    return (this.table ??= [0].concat(rescan(this.text, lineStarts, 2, lineStarts)));
   }
 
   lineOf(offset: number): number {
@@ -36,7 +56,12 @@ export class Lines {
   }
 
   spanAround(offset: number): Span {
-    return this.span(this.lineOf(offset));
+    const isOneOfFew = !this.table && this.looks++ < LOOKS_BEFORE_TABLE;
+    return (isOneOfFew ? shortLineAround(this.text, offset) : undefined) ?? this.span(this.lineOf(offset));
+  }
+
+  spanAbove({ start }: Span): Span | undefined {
+    return start > 0 ? this.spanAround(start - 1) : undefined;
   }
 
   indentAt(offset: number): string {

@@ -47,16 +47,15 @@ export function commentAbove(file: OutlinedFile, offset: number): string | undef
   // Its line and the one at the offset are short, and have no more than a line break between them.
   if (gap > 2 * LONGEST_LINE + 2) return undefined;
   const lines = file.lines();
-  const number = lines.lineOf(offset);
-  const above = number > 0 ? lines.span(number - 1) : undefined;
+  const own = lines.spanAround(offset);
+  const above = lines.spanAbove(own);
   const comment = above && commentsOn(file, above).at(-1);
   if (!above || !comment || file.text.slice(comment.end, above.end).trim() !== "") return undefined;
-  const own = lines.span(number);
   if (own.end - own.start > LONGEST_LINE || !hasOneZone(file, own)) return undefined;
   const code = file.text.slice(above.start, comment.start).trim();
   if (code !== "")
     return /[:{]$|^(?:\}? ?else )?if\b.*\)$|^#\s*(?:el)?if/.test(code) ? wordsIn(file, comment) : undefined;
   // The last line of a longer comment is prose. Commented-out code and rules of dashes are not.
-  const earlier = number > 1 ? file.text.slice(lines.span(number - 2).start, above.start) : "";
+  const earlier = file.text.slice(lines.spanAbove(above)?.start, above.start);
   return /^\s*\/[/*][^"]*\p{L}[^"]*$/u.test(earlier) ? undefined : wordsIn(file, comment);
 }
