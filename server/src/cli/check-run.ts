@@ -78,7 +78,7 @@ export class Run {
       isWithin(here, path) && !isTooWide(here)
         ? here
         : (job.paths.find((given) => given !== path && isWithin(given, path)) ?? here);
-    this.projects = new Projects({ workingFolderOf, walksWhenAsked: true });
+    this.projects = new Projects({ workingFolderOf, isOneRun: true });
   }
 
   /** Without a name, it is no part of any project. */

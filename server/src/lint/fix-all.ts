@@ -94,7 +94,7 @@ export function fixProject(
       changes.set(original, composeEdits(original.text, changes.get(original) ?? [], edits));
       fixedTexts.set(file.path, new Document(file.path, applyEdits(file.text, edits)));
     }
-    const scope = { ...first.scope, project: new Project(overlay(files, new Map(fixedTexts))) };
+    const scope = { ...first.scope, project: new Project(overlay(files, new Map(fixedTexts)), true) };
     analyses = analyses.map(({ source: { document } }) =>
       analyzeFile(fixedTexts.get(document.path) ?? document, scope),
     );

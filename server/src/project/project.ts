@@ -41,7 +41,11 @@ export class Project {
   private readonly sameBuilds = new Map<string, readonly Build[]>();
   private readonly buildsByPath = new Map<string, readonly Build[]>();
 
-  constructor(readonly files: Files) {
+  /** With `isStill`, no file changes for as long as it is used. */
+  constructor(
+    readonly files: Files,
+    readonly isStill = false,
+  ) {
     this.builds = new Builds(files);
     this.headers = new Headers(files);
   }

@@ -41,8 +41,8 @@ export function sourceOf(document: Document, kind: FileKind, host: Host): Source
 function read(project: Project, document: Document, { functions, kind }: ReaderSettings): Known {
   const settings = JSON.stringify([functions, kind]);
   const earlier = knownFiles(project).get(document.path);
-  if (earlier?.document === document && earlier.settings === settings && earlier.trace.isCurrent())
-    return earlier;
+  const isSame = earlier?.document === document && earlier.settings === settings;
+  if (isSame && (project.isStill || earlier.trace.isCurrent())) return earlier;
   const trace = new Trace(project.files);
   const source = sourceOf(document, kind, project.host(trace));
   const used = lazy(() => usedSitesIn(source, functions));

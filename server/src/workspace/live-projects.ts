@@ -43,7 +43,7 @@ export class LiveProjects extends Projects {
   constructor(private readonly surroundings: Surroundings) {
     const notes: LiveProjects["notes"] = {};
     const { workingFolderOf, onError } = surroundings;
-    super({ workingFolderOf, walksWhenAsked: false, through: (files) => noting(files, () => notes.reading) });
+    super({ workingFolderOf, isOneRun: false, through: (files) => noting(files, () => notes.reading) });
     this.notes = notes;
     this.walks = new Walks(() => {
       this.renew();

@@ -14,7 +14,8 @@ import { hasVersionControl, isSubmodule, isTooWide, likelyTop } from "./roots";
 export interface ProjectsOptions {
   /** The folder that the user works in, for a path in it or near it. */
   readonly workingFolderOf: (path: string) => string | undefined;
-  readonly walksWhenAsked: boolean;
+  /** For one run of a command: no file changes under it, and a question about a whole project waits for its walk. */
+  readonly isOneRun: boolean;
   /** Stands between a project and its files. */
   readonly through?: (files: Files) => Files;
 }
@@ -38,14 +39,14 @@ export class Projects {
       folder,
       () => this.repositoryAround(folder) ?? this.topWithoutRepository(path),
     );
-    return remember(this.files, root, () => new ProjectFiles(root, this.disk, this.options.walksWhenAsked));
+    return remember(this.files, root, () => new ProjectFiles(root, this.disk, this.options.isOneRun));
   }
 
   projectOf(path: string): Project {
     const files = this.filesOf(path);
     return remember(this.projects, files, () => {
       const current = overlay(files, this.unsaved);
-      return new Project(this.options.through?.(current) ?? current);
+      return new Project(this.options.through?.(current) ?? current, this.options.isOneRun);
     });
   }
 

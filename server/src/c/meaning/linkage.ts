@@ -1,6 +1,7 @@
 // Follows a name to its definition in another file.
 
 import { dirname } from "node:path";
+import { concatMap, memoize, remember } from "../../text/collections";
 import { Document } from "../../text/document";
 import { declaringIn } from "../lex/lexed-file";
 import type { Token } from "../lex/tokens";
@@ -60,19 +61,38 @@ export function isOnlyDeclared(declaration: Declaration): boolean {
   );
 }
 
+/** Each file that uses a name such as `begin` asks each file that holds it, so the answers are kept. */
+function exportedBy<T extends Named>(
+  definitionsAmong: (tokens: readonly Token[]) => readonly T[],
+): (document: Document, name: string) => readonly T[] {
+  const known = memoize<Document, Map<string, readonly T[]>>(() => new Map());
+  return (document, name) =>
+    remember(known(document), name, () =>
+      definitionsAmong(declaringIn(document, name)).filter((definition) => !isStatic(definition)),
+    );
+}
+
+function variablesAmong(tokens: readonly Token[]): Declaration[] {
+  return fileLevelDeclarations(tokens).filter((one) => !isOnlyDeclared(one) && !hasSpecifier(one, "typedef"));
+}
+
+function functionsAmong(tokens: readonly Token[]): FunctionDefinition[] {
+  return tokens.flatMap((token) => definitionAt(token) ?? []);
+}
+
+const exportedVariables = exportedBy(variablesAmong);
+const exportedFunctions = exportedBy(functionsAmong);
+
 function definedElsewhere<T extends Named>(
   source: SourceFile,
   use: Token,
-  definitionsAmong: (tokens: readonly Token[]) => readonly T[],
+  exported: (document: Document, name: string) => readonly T[],
   isDeclared: boolean,
 ): Linked<T>[] {
   const { documents } = source.host.mentioning(source.document, use.text);
-  const all = documents.flatMap((document) =>
-    source.inclusions.of(document) ? [] : definitionsAmong(declaringIn(document, use.text)),
-  );
   const meant = meantBy(
     use,
-    all.filter((definition) => !isStatic(definition)),
+    concatMap(documents, (document) => (source.inclusions.of(document) ? [] : exported(document, use.text))),
   );
   const strong = meant.some((definition) => !isWeak(definition))
     ? meant.filter((definition) => !isWeak(definition))
@@ -101,11 +121,9 @@ export function variablesMeant(source: SourceFile, use: Token): Linked<Declarati
   const isExtern =
     declared.length > 0 ||
     source.occurrences(use.text).some((token) => is(declarationAt(token)?.specifiers[0], "extern"));
-  const definitionsAmong = (tokens: readonly Token[]): Declaration[] =>
-    fileLevelDeclarations(tokens).filter((one) => !isOnlyDeclared(one) && !hasSpecifier(one, "typedef"));
-  const visible = meantBy(use, definitionsAmong(source.declaring(use.text)));
+  const visible = meantBy(use, variablesAmong(source.declaring(use.text)));
   if (visible.length > 0) return here(source, visible);
-  const elsewhere = definedElsewhere(source, use, definitionsAmong, isExtern).map((one) => ({
+  const elsewhere = definedElsewhere(source, use, exportedVariables, isExtern).map((one) => ({
     ...one,
     isSure: isExtern && one.isSure,
   }));
@@ -124,15 +142,13 @@ function fittingCall<T extends { readonly target: FunctionDefinition }>(use: Tok
 
 /** The definitions of the function that a name refers to. A method is looked up by its name alone. */
 export function functionsMeant(source: SourceFile, use: Token): Linked<FunctionDefinition>[] {
-  const definitionsAmong = (tokens: readonly Token[]): FunctionDefinition[] =>
-    tokens.flatMap((token) => definitionAt(token) ?? []);
   const own = meantBy(use, functionsNamed(source, use.text));
-  const visible = own.length > 0 ? own : meantBy(use, definitionsAmong(source.declaring(use.text)));
+  const visible = own.length > 0 ? own : meantBy(use, functionsAmong(source.declaring(use.text)));
   if (!visible.every(isWeak)) return fittingCall(use, here(source, visible));
   const elsewhere = definedElsewhere(
     source,
     use,
-    definitionsAmong,
+    exportedFunctions,
     source.declaring(use.text).some(isPrototype),
   );
   return fittingCall(use, elsewhere.length > 0 ? elsewhere : here(source, visible));
