@@ -68,6 +68,7 @@ describe("projects side by side without version control", () => {
 
   for (const [title, first, second, others, ...paths] of [
     ["each has a licence", "clock", "meter", files("clock/LICENSE", "meter/Licence.md", "README.md")],
+    ["half of them are marked", "clock", "meter", files("clock/LICENSE", "meter/LICENSE", "a/a.c", "b/b.c")],
     ["one of them is checked", "clock", "meter", files("clock/LICENSE", "meter/COPYING"), "meter"],
     ["they lie further down", "all/clock", "all/meter", files("all/clock/.github/x", "all/meter/LICENSE")],
     ["each is wrapped in a folder", "c/c-main", "m/m-main", files("c/c-main/LICENSE", "m/m-main/LICENSE")],

@@ -50,7 +50,7 @@ export class Downloads {
     this.known.clear();
   }
 
-  /** Where most folders are clearly repositories, a lesser sign will do for the others. */
+  /** Where half of the folders are clearly repositories, a lesser sign will do for the others. */
   private repositoriesIn(folder: string): Set<string> | undefined {
     const names = this.disk.list(folder);
     if (names.some(belongsToAProject)) return undefined;
@@ -61,7 +61,7 @@ export class Downloads {
     const published = folders.filter(({ inside }) => isPublished(inside)).length;
     const hasSign = (name: string): boolean =>
       [PUBLISHED, GIT_SETTINGS, README].some((sign) => sign.test(name));
-    const repositories = published >= 2 && published > folders.length / 2 ? folders : [];
+    const repositories = published >= Math.max(2, folders.length / 2) ? folders : [];
     return new Set(repositories.filter(({ inside }) => inside.some(hasSign)).map(({ name }) => name));
   }
 
