@@ -2,6 +2,7 @@
 import { chmodSync, copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { build, type BuildOptions, type Plugin } from "esbuild";
+import { leanProtocol } from "./lean-protocol";
 import { quickSpreads } from "./quick-spreads";
 
 export const ROOT = join(__dirname, "..");
@@ -23,19 +24,6 @@ const leanJson: Plugin = {
         external: true,
       }));
     }
-  },
-};
-
-/** The protocol's library loads these for functions that we never call, which takes a twentieth of the server's start. */
-const lateModules: Plugin = {
-  name: "late-modules",
-  setup(bundler) {
-    bundler.onResolve({ filter: /^(?:child_process|crypto)$/ }, ({ path, importer }) =>
-      /vscode-(?:languageserver|jsonrpc)[\\/]/.test(importer) ? { path, namespace: "late" } : undefined,
-    );
-    bundler.onLoad({ filter: /./, namespace: "late" }, ({ path }) => ({
-      contents: `module.exports = new Proxy({}, { get: (_, name) => require("node:${path}")[name] });`,
-    }));
   },
 };
 
@@ -91,7 +79,7 @@ export async function buildAll(): Promise<void> {
     outdir: "dist",
     metafile: true,
     sourcemap: true,
-    plugins: [leanJson, lateModules, quickSpreads],
+    plugins: [leanJson, leanProtocol, quickSpreads],
   };
   const results = await Promise.all(ENTRIES.map((entry) => build({ ...shared, ...entry })));
   writeFileSync(

@@ -6,7 +6,7 @@ import { groupBy } from "../text/collections";
 import { messageOf } from "../text/words";
 import type { ProjectFiles } from "../workspace/project-files";
 import { scan } from "../workspace/scan";
-import { Slices } from "../workspace/slices";
+import { milliseconds, Slices } from "../workspace/slices";
 import { walk } from "../workspace/walk";
 import type { Diagnostics } from "./diagnostics";
 import { CHECK_PROGRESS, type WorkspaceReport } from "./protocol";
@@ -66,8 +66,8 @@ export class WorkspaceCheck {
     const problems: string[] = [];
     let toldAt = -Infinity;
     const onFile = (): void => {
-      if (performance.now() < toldAt + PROGRESS_EVERY_MS) return;
-      toldAt = performance.now();
+      if (milliseconds() < toldAt + PROGRESS_EVERY_MS) return;
+      toldAt = milliseconds();
       void connection.sendNotification(CHECK_PROGRESS, { checked: this.places.size });
     };
     const job = { isCancelled: () => token.isCancellationRequested, onFile, problems };

@@ -4,7 +4,6 @@ import {
   fstatSync,
   mkdirSync,
   openSync,
-  readFileSync,
   readSync,
   renameSync,
   statSync,
@@ -16,6 +15,7 @@ import { Script } from "node:vm";
 
 /** By then the first file has been checked, and what the next start needs is compiled. */
 const SAVE_AFTER_MS = 3000;
+const MOST_BYTES = 64 * 1024 * 1024;
 
 function cachePath(): string {
   const base = process.env.XDG_CACHE_HOME || process.env.LOCALAPPDATA || join(homedir(), ".cache");
@@ -28,17 +28,24 @@ function stampOf(path: string): Buffer {
   return Buffer.from(`${path} ${size} ${ctimeMs}\n`);
 }
 
-/** The bytes are in a buffer that can be given back at once, where the collector might keep a megabyte for long. */
-function load(stamp: Buffer): Uint8Array<ArrayBuffer> | undefined {
+/** The bytes are valid until the next call with this buffer. */
+function readInto(buffer: ArrayBuffer, path: string): Buffer {
+  const descriptor = openSync(path, "r");
   try {
-    const descriptor = openSync(cachePath(), "r");
     const { size } = fstatSync(descriptor);
-    const stored = new Uint8Array(new ArrayBuffer(size, { maxByteLength: size }), 0, size);
-    try {
-      readSync(descriptor, stored);
-    } finally {
-      closeSync(descriptor);
-    }
+    buffer.resize(size);
+    const bytes = Buffer.from(buffer, 0, size);
+    for (let at = 0, count = 1; at < size && count > 0; at += count)
+      count = readSync(descriptor, bytes, at, size - at, null);
+    return bytes;
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+function load(buffer: ArrayBuffer, stamp: Buffer): Buffer | undefined {
+  try {
+    const stored = readInto(buffer, cachePath());
     return stamp.equals(stored.subarray(0, stamp.length)) ? stored.subarray(stamp.length) : undefined;
   } catch {
     return undefined;
@@ -64,9 +71,11 @@ function save(stamp: Buffer, script: Script): void {
 export function runCached(path: string, host: NodeJS.Module, requireInHost: NodeJS.Require): void {
   const isOn = !process.env.NODE_DISABLE_COMPILE_CACHE;
   const stamp = stampOf(path);
-  const cachedData = isOn ? load(stamp) : undefined;
-  const script = new Script(readFileSync(path, "latin1"), { filename: path, cachedData });
-  cachedData?.buffer.resize(0);
+  // Fresh memory is slow, so one buffer serves both files. It is given back at once, where the collector might keep it for long.
+  const buffer = new ArrayBuffer(0, { maxByteLength: MOST_BYTES });
+  const source = readInto(buffer, path).toString("latin1");
+  const script = new Script(source, { filename: path, cachedData: isOn ? load(buffer, stamp) : undefined });
+  buffer.resize(0);
   if (isOn && script.cachedDataRejected !== false) {
     const saveOnce = (): void => {
       clearTimeout(timer);

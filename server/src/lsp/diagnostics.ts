@@ -3,7 +3,7 @@ import { setTimeout as wait } from "node:timers/promises";
 import type { Diagnostic } from "vscode-languageserver";
 import { addIfNew } from "../text/collections";
 import { messageOf } from "../text/words";
-import { Slices } from "../workspace/slices";
+import { milliseconds, Slices } from "../workspace/slices";
 import { HeldFindings } from "./held-findings";
 import { TABS_CHANGED } from "./protocol";
 import type { Session } from "./session";
@@ -162,11 +162,11 @@ export class Diagnostics {
     const snapshot = await this.session.settingsFor(key);
     this.edited.delete(key);
     if (!this.session.texts.open(key)) return;
-    const started = performance.now();
+    const started = milliseconds();
     this.session.check(key, snapshot);
     this.push(key, this.current(key), true);
     this.session.checks.touched.delete(key);
-    this.wasSlow = performance.now() - started > SLOW_MS;
+    this.wasSlow = milliseconds() - started > SLOW_MS;
     this.checkOthersSoon();
   }
 

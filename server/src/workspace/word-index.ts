@@ -70,7 +70,8 @@ export class WordIndex {
     const starts = Int32Array.from(filters, ({ start }) => start);
     const masks = Int32Array.from(filters, ({ slots }) => slots - 1);
     return (word, asMacro) => {
-      const tool = scanner();
+      // Until a project is walked there is nothing to search, and no need to load the scanner.
+      const tool = slabs.length > 0 ? scanner() : undefined;
       const slot = tool ? fillFilter(tool, Buffer.from(word), 1, asMacro) : 0;
       const bits = tool?.words[FILTER_AT / 4] ?? 0;
       const found = new Set<string>();
