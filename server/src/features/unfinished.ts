@@ -80,7 +80,10 @@ export function unfinishedAt(
   cursor: number,
 ): (finding: Finding, isNew: boolean) => boolean {
   const file = analysis.source.document;
-  const fromOf = memoize((site: Site) => openFrom(site, file, cursor));
+  const typed = memoize((site: Site) => openFrom(site, file, cursor));
+  // Nearly all rows of a table are far from the cursor, and not worth remembering.
+  const fromOf = (site: Site): number | undefined =>
+    site.literals.some((literal) => isAt(literal, file, cursor)) ? typed(site) : undefined;
   return ({ rule, subjects, span, file: home }, isNew) => {
     if (subjects.length === 0)
       return isNew && analysis.subjects.some(({ site }) => fromOf(site) !== undefined);

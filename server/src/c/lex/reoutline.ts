@@ -2,7 +2,17 @@
 import { lastFrom, lastStartingBy } from "../../text/collections";
 import { unchangedEnds } from "../../text/rescan";
 import type { Span } from "../../text/span";
-import { type Outline, outline } from "./outline";
+import { type Cut, type Outline, outline } from "./outline";
+
+function moveSpan({ start, end }: Span, by: number): Span {
+  return { start: start + by, end: end + by };
+}
+
+/** A spread takes several times as long, and there may be thousands. */
+function moveCut(cut: Cut, by: number): Cut {
+  const start = cut.start + by;
+  return cut.dependsOnChunk ? { ...cut, start } : { start, namespace: cut.namespace };
+}
 
 /** The outline of text between two cuts, provided that nothing in it has any effect outside. */
 function selfContained(text: string): Outline | undefined {
@@ -43,10 +53,9 @@ export function reoutline(oldText: string, old: Outline, text: string): Outline 
       items.slice(to).map((item) => move(item, growth)),
     );
   };
-  const moveSpan = (span: Span, by: number): Span => ({ start: span.start + by, end: span.end + by });
   const cuts = part.cuts.slice(0, -1).map((cut) => ({ ...cut, namespace }));
   return {
-    cuts: splice(old.cuts, cuts, (cut, by) => ({ ...cut, start: cut.start + by })),
+    cuts: splice(old.cuts, cuts, moveCut),
     comments: splice(old.comments, part.comments, moveSpan),
     strings: splice(old.strings, part.strings, moveSpan),
     directives: splice(old.directives, [], (directive, by) => {

@@ -1,6 +1,7 @@
 // Which compiler a sink speaks for, so that the string for another compiler is not taken for its own.
 import { World } from "../../c/lex/world";
 import { adding, canHold, Condition, type Conditions } from "../../c/preprocess/conditions";
+import { memoize } from "../../text/collections";
 
 const IAR = "__IAR_SYSTEMS_ICC__";
 const IAR_TARGET = /^__ICC\w+__$/;
@@ -32,7 +33,12 @@ const WITHOUT_UNIX = new Condition((world) =>
   world.asked().every((name) => !UNIX.test(name) || !world.isDefined(name)),
 );
 
+/** The rows of a table share their conditions. */
+const holdsOnlyOnUnix = memoize(
+  (conditions: Conditions) => canHold(conditions) && !canHold(adding([WITHOUT_UNIX], ...conditions)),
+);
+
 /** Whether only a build for Linux, macOS or another Unix meets them, as a simulator's does. */
 export function needsUnix(conditions: Conditions): boolean {
-  return conditions.length > 0 && canHold(conditions) && !canHold(adding([WITHOUT_UNIX], ...conditions));
+  return conditions.length > 0 && holdsOnlyOnUnix(conditions);
 }

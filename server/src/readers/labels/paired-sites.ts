@@ -1,5 +1,6 @@
 // Strings that are zones only because a place stands beside them: `{"Phoenix", "MST7"}` and `"Europe/Oslo|CET-1CEST,…"`.
 import { MappedText } from "../../c/lex/mapped-text";
+import { isDigit } from "../../c/lex/scan";
 import type { Token } from "../../c/lex/tokens";
 import { adding } from "../../c/preprocess/conditions";
 import { joinExpanded, runAround } from "../../c/preprocess/join";
@@ -20,6 +21,7 @@ import { rowsThatDiffer } from "./shared-rows";
 import type { Labels } from "./statement";
 import { hasPosixShape, isIarShaped, isPlainlyPosix, isRuleless, startsLikePosix } from "./zone-shapes";
 
+const LONGEST_LOOK = 200;
 /** A separator before or after what may be a zone. */
 const PAIR_SEED = /(?:[|;=,]|\\t) ?(?::\w*:|[A-Z]{3,5}-?\d|<[+-]\d)|\d(?:[|;]|\\t)[A-Z]/;
 const PAIR = /^([^|;=\t]+?) ?[|;=\t] ?([^|;=\t]+)$|^([^,]+), ?([A-Z<][^|;=]+)$/d;
@@ -111,6 +113,16 @@ function pairsIn(source: SourceFile, literal: Token): Site[] {
   return sites.length > 1 ? sites.map(onItsOwn) : sites;
 }
 
+function endOfLook({ start, end }: Span): number {
+  return Math.min(end - 1, start + LONGEST_LOOK);
+}
+
+/** Every string of a file is asked after each keystroke, so none is copied for it. */
+function hasDigit(text: string, string: Span): boolean {
+  for (let at = endOfLook(string) - 1; at > string.start; at--) if (isDigit(text.charCodeAt(at))) return true;
+  return false;
+}
+
 function* pairedSites(source: SourceFile, used: readonly Site[]): Generator<Site> {
   const taken = new Set<Token>();
   const takenRows = new Set<number>();
@@ -120,10 +132,10 @@ function* pairedSites(source: SourceFile, used: readonly Site[]): Generator<Site
       if (piece.chunk.file === source.file && is(previous(piece), ",")) takenRows.add(piece.start);
     }
   }
-  for (const { start, end } of source.outline.strings) {
+  for (const string of source.outline.strings.filter((one) => hasDigit(source.text, one))) {
+    const { start } = string;
     if (takenRows.has(start)) continue;
-    const spelling = source.text.slice(start + 1, Math.min(end - 1, start + 200));
-    if (!/\d/.test(spelling)) continue;
+    const spelling = source.text.slice(start + 1, endOfLook(string));
     const dialect = isIarShaped(spelling)
       ? "iar"
       : hasPosixShape(spelling) || startsLikePosix(spelling)

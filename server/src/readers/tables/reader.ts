@@ -90,10 +90,10 @@ export const tableReader: Reader = {
 };
 
 function sitesInLiteral(source: SourceFile, { start, end }: Span): Site[] {
-  const spelling = end - start < SHORTEST_PAGE ? "" : source.text.slice(start, end);
+  const spelling = source.text.slice(start, end);
   if (
-    !TABLE_SEED.test(spelling) ||
-    !holdsScript(spelling.slice(spelling.indexOf('"') + 1, -1).replace(/^\w*\(/, ""))
+    !holdsScript(spelling.slice(spelling.indexOf('"') + 1, -1).replace(/^\w*\(/, "")) ||
+    !TABLE_SEED.test(spelling)
   )
     return [];
   if (source.tokenAt(start)?.kind !== "string") return [];
@@ -113,5 +113,9 @@ function sitesInLiteral(source: SourceFile, { start, end }: Span): Site[] {
 
 export const pagesInCReader: Reader = {
   kind: "c",
-  sites: ({ source }) => concatMap(source.outline.strings, (literal) => sitesInLiteral(source, literal)),
+  sites: ({ source }) =>
+    concatMap(
+      source.outline.strings.filter(({ start, end }) => end - start >= SHORTEST_PAGE),
+      (literal) => sitesInLiteral(source, literal),
+    ),
 };
