@@ -33,6 +33,23 @@ function fillFilter(tool: Scanner, bytes: Uint8Array, slots: number, isMacro = f
   return slot;
 }
 
+function powerOfTwoAbove(value: number): number {
+  return 1 << (32 - Math.clz32(value));
+}
+
+/** Tables and generated code have few names for their size. Folding the filter onto itself loses none. Gives its new size. */
+function shrinkFilter({ words }: Scanner, slots: number): number {
+  const start = FILTER_AT / 4;
+  let taken = 0;
+  for (let slot = 0; slot < slots; slot++) taken += Number(words[start + slot] !== 0);
+  const fewer = Math.min(slots, powerOfTwoAbove(8 + 2 * taken));
+  for (let slot = fewer; slot < slots; slot++) {
+    const target = start + (slot & (fewer - 1));
+    words[target] = (words[target] ?? 0) | (words[start + slot] ?? 0);
+  }
+  return fewer;
+}
+
 export class WordIndex {
   private readonly filters = new Map<string, Filter[]>();
   private slab = new Int32Array(0);
@@ -84,8 +101,9 @@ export class WordIndex {
   }
 
   private filterOf(tool: Scanner, bytes: Uint8Array): Filter {
-    const slots = Math.min(MOST_SLOTS, 1 << (32 - Math.clz32(8 + bytes.length / BYTES_PER_SLOT)));
-    fillFilter(tool, bytes, slots);
+    const room = Math.min(MOST_SLOTS, powerOfTwoAbove(8 + bytes.length / BYTES_PER_SLOT));
+    fillFilter(tool, bytes, room);
+    const slots = shrinkFilter(tool, room);
     if (this.used + slots > this.slab.length)
       [this.slab, this.used] = [new Int32Array(Math.max(slots, SLAB_SLOTS)), 0];
     const start = this.used;
