@@ -5,7 +5,7 @@ import { buildSync } from "esbuild";
 import { timeout } from "../../.mocharc.json";
 import { buildAll } from "../../scripts/build";
 import { ROOT } from "../support/tools";
-import { DRIVE_C, hasWine, installWindowsNode, runWindowsNode } from "./wine";
+import { DRIVE_C, installWindowsNode, missingTool, runWindowsNode } from "./wine";
 
 const SPEC = "test/{command,protocol}/**/*.test.js";
 const NOT_COPIED = /(?:^|\/)(?:node_modules|\.git|\.vscode-test)$/;
@@ -25,8 +25,9 @@ async function main() {
     console.log("This is Windows, where `npm run test:node` runs these tests.");
     return 0;
   }
-  if (!hasWine()) {
-    console.error("\nTHE WINDOWS TESTS WERE SKIPPED: they need Wine on x64 (apt-get install wine wine64).\n");
+  const missing = missingTool();
+  if (missing) {
+    console.error(`\nTHE WINDOWS TESTS WERE SKIPPED: they need ${missing}.\n`);
     return Number(process.env.CI === "true");
   }
   installWindowsNode();
